@@ -1,0 +1,152 @@
+// Package yamldoc reads YAML that people edit: strictly, with a position for
+// every fault, and with all faults reported together.
+//
+// Reading never stops at a fault. An accessor that meets the wrong thing
+// records it and returns a zero value, so callers need no error handling until
+// they ask [Faults.Err].
+package yamldoc
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"regexp"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+	"gopkg.in/yaml.v3"
+)
+
+// Limits on one file. Nodes are counted with every alias expanded.
+const (
+	maxBytes = 16 << 20
+	maxDepth = 32
+	maxNodes = 2_000_000
+)
+
+// Parse reads one document. If the file is empty or is not YAML, the node that
+// it returns is absent; ok tells the two apart.
+func Parse(file string, data []byte, faults *Faults) (root Node, ok bool) {
+	root = Node{doc: &document{file: file, faults: faults}}
+	if len(data) > maxBytes {
+		root.Fault("the file is larger than the limit of %d MiB", maxBytes>>20)
+		return root, false
+	}
+	text, ok := root.doc.decode(data)
+	if !ok {
+		return root, false
+	}
+	root.doc.lines = strings.Split(text, "\n")
+
+	var first, second yaml.Node
+	decoder := yaml.NewDecoder(strings.NewReader(text))
+	err := decoder.Decode(&first)
+	if err == nil {
+		err = decoder.Decode(&second)
+	}
+	switch {
+	case err == nil && second.Content[0].Tag != "!!null":
+		faults.Add(Position{file, second.Line, 1}, "a second document starts here; a file holds one")
+		return root, false
+	case err != nil && !errors.Is(err, io.EOF):
+		root.doc.syntaxFault(err)
+		return root, false
+	case len(first.Content) == 0:
+		return root, true
+	}
+	budget := maxNodes
+	if !root.withinLimits(first.Content[0], 1, &budget) {
+		return root, false
+	}
+	return root.child(first.Content[0]), true
+}
+
+type document struct {
+	file   string
+	lines  []string
+	faults *Faults
+}
+
+// Text returns a file's content as UTF-8 with LF line ends, whichever
+// byte-order mark and line ends it was saved with.
+func Text(data []byte) string {
+	if decoded, _, err := transform.Bytes(unicode.BOMOverride(transform.Nop), data); err == nil {
+		data = decoded
+	}
+	data = bytes.ReplaceAll(data, []byte("\r\n"), []byte("\n"))
+	return strings.ReplaceAll(string(data), "\r", "\n")
+}
+
+func (d *document) decode(data []byte) (string, bool) {
+	text := Text(data)
+	at := Position{d.file, 1, 1}
+	for i, r := range text {
+		switch {
+		case r == utf8.RuneError && !strings.HasPrefix(text[i:], string(utf8.RuneError)):
+			d.faults.Add(at, "byte 0x%02X is not UTF-8; the file may be in a Windows code page: save it as UTF-8", text[i])
+			return "", false
+		case r == 0:
+			d.faults.Add(at, "a zero byte; the file may be UTF-16 without a byte-order mark: save it as UTF-8")
+			return "", false
+		case r == '\n':
+			at.Line, at.Column = at.Line+1, 1
+		default:
+			at.Column++
+		}
+	}
+	return text, true
+}
+
+var (
+	syntaxError = regexp.MustCompile(`^yaml: (?:line (\d+): )?(.*)`)
+	leadingTab  = regexp.MustCompile(`^[ -]*\t`)
+	leadingBang = regexp.MustCompile(`^[^#]*?: +!`)
+)
+
+const bangAdvice = `YAML reads a leading "!" as a tag: write "not", or quote the value`
+
+// syntaxFault reports yaml.v3's error, or its cause where that is plain to see.
+// The library's line is often the one before the cause.
+func (d *document) syntaxFault(err error) {
+	line, message := 1, err.Error()
+	if m := syntaxError.FindStringSubmatch(message); m != nil {
+		line, _ = strconv.Atoi(m[1])
+		line, message = max(line, 1), m[2]
+	}
+	for i := line; i <= min(line+1, len(d.lines)); i++ {
+		if found := leadingTab.FindString(d.lines[i-1]); found != "" {
+			d.faults.Add(Position{d.file, i, len(found)}, "a tab is used to indent; YAML needs spaces")
+			return
+		}
+		if found := leadingBang.FindString(d.lines[i-1]); found != "" {
+			d.faults.Add(Position{d.file, i, utf8.RuneCountInString(found)}, bangAdvice)
+			return
+		}
+	}
+	d.faults.Add(Position{d.file, line, 1}, "not valid YAML: %s", message)
+}
+
+// withinLimits also ends an alias that contains itself, by its depth.
+func (n Node) withinLimits(node *yaml.Node, depth int, budget *int) bool {
+	at := Position{n.doc.file, node.Line, node.Column}
+	if *budget--; *budget < 0 {
+		n.doc.faults.Add(at, "with its aliases expanded, the file has more than the limit of %d values", maxNodes)
+		return false
+	}
+	if depth > maxDepth {
+		n.doc.faults.Add(at, "nested deeper than the limit of %d levels", maxDepth)
+		return false
+	}
+	if node.Alias != nil {
+		node = node.Alias
+	}
+	for _, child := range node.Content {
+		if !n.withinLimits(child, depth+1, budget) {
+			return false
+		}
+	}
+	return true
+}
