@@ -1,0 +1,38 @@
+package engine
+
+// The actions that every vocabulary has.
+const (
+	// Raise queues a follow-up event in the same step. The host never sees it.
+	Raise = "raise"
+	// StartTimer asks the host to start, or restart, the timer in the argument "timer".
+	StartTimer = "start_timer"
+	// StopTimer asks the host to stop the timer in the argument "timer", if it runs.
+	StopTimer = "stop_timer"
+)
+
+// builtins declares those actions with the names that this role has.
+func (r *Role) builtins() []*Action {
+	var raisable []string
+	for _, event := range r.Events {
+		if event.Declared != (Position{}) {
+			raisable = append(raisable, event.Name)
+		}
+	}
+	facts := make([]Param, len(r.Facts))
+	for i, fact := range r.Facts {
+		facts[i] = Param{Name: fact.Name, Help: fact.Help, Values: fact.Values}
+	}
+	event := choice("event", "An event that a table declares.", raisable)
+	with := Param{Name: "with", Help: "Facts to set. The rest are those of the present event.", Fields: facts}
+	timer := choice("timer", "A timer that a table declares.", names(r.Timers, func(t *Timer) string { return t.Name }))
+	return []*Action{
+		{Name: Raise, Help: "Handle another event next, in the same step and in the new states.", Params: []Param{event, with}},
+		{Name: StartTimer, Help: "Start or restart a timer. Its expiry is the event timer.NAME.", Params: []Param{timer}},
+		{Name: StopTimer, Help: "Stop a timer, if it is running.", Params: []Param{timer}},
+	}
+}
+
+// choice is a required argument that stays closed even if it has no values.
+func choice(name, help string, values []string) Param {
+	return Param{Name: name, Help: help, Required: true, Values: append([]string{}, values...)}
+}

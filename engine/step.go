@@ -1,0 +1,233 @@
+package engine
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/mcptt-iwf/iwfd/engine/yamldoc"
+)
+
+// maxRaised bounds the follow-up events of one step. Real tables raise a handful.
+const maxRaised = 100
+
+// States maps each machine to its state. A machine that is left out is in its
+// initial state.
+type States map[string]string
+
+// Facts maps facts to their values. A fact that is left out has its first
+// value: false for a boolean, absent for an indicator.
+type Facts map[string]string
+
+// Event is something that happened.
+type Event struct {
+	Name  string
+	Facts Facts
+}
+
+// Effect is something for the host to do.
+type Effect struct {
+	Action string
+	Args   Args
+	Row    *Row // the row that caused it
+}
+
+func (e Effect) String() string {
+	if len(e.Args) == 0 {
+		return e.Action
+	}
+	return e.Action + ": " + e.Args.String()
+}
+
+// Firing records a row that matched. From and To are empty for a procedure's row.
+type Firing struct {
+	Event    string
+	Row      *Row
+	From, To string
+}
+
+// Result is the outcome of a step.
+type Result struct {
+	States  States // of every machine
+	Effects []Effect
+	Fired   []Firing // empty if no row took the event
+}
+
+// Initial returns the initial state of every machine.
+func (r *Role) Initial() States {
+	states := make(States, len(r.Machines))
+	for _, t := range r.Machines {
+		states[t.Name] = t.Initial
+	}
+	return states
+}
+
+// Step offers an event to each table in order, then does the same with each
+// event that was raised. It changes neither argument, and after an error there
+// is no result, so a step happens whole or not at all.
+func (r *Role) Step(states States, event Event) (Result, error) {
+	s, err := r.begin(states, event)
+	if err != nil {
+		return Result{}, err
+	}
+	for i := 0; i < len(s.queue) && s.err == nil; i++ {
+		if i > maxRaised {
+			last := s.result.Fired[len(s.result.Fired)-1]
+			return Result{}, fmt.Errorf("%s: events are raised without end; %s is among them", last.Row.Position, last.Event)
+		}
+		s.offer(s.queue[i])
+	}
+	if s.draft != nil {
+		s.fail(s.draft.Position, "%s is not followed by any of %v", s.draft.Action.Name, s.draft.Action.Into)
+	}
+	if s.err != nil {
+		return Result{}, s.err
+	}
+	s.result.States = make(States, len(r.Machines))
+	for _, t := range r.Machines {
+		s.result.States[t.Name] = s.state(t)
+	}
+	return s.result, nil
+}
+
+// step is the working state of one call of Step.
+type step struct {
+	role    *Role
+	states  []uint8 // of each machine, as rows change them
+	queue   []occurrence
+	current occurrence
+	row     *Row
+	draft   *Call // arguments that wait for the action that they are a part of
+	result  Result
+	err     error
+}
+
+// occurrence is an event with the value of every fact. The first slots are the
+// machines', and are filled in when the event's turn comes.
+type occurrence struct {
+	name   string
+	values []uint8
+}
+
+func (r *Role) begin(states States, event Event) (*step, error) {
+	if _, known := r.handlers[event.Name]; !known {
+		return nil, errors.New(yamldoc.Unknown("event", event.Name, slices.Sorted(maps.Keys(r.handlers))))
+	}
+	s := &step{role: r, states: make([]uint8, len(r.Machines))}
+	for _, t := range r.Machines {
+		s.setState(t, t.Initial)
+	}
+	for name, state := range states {
+		t := r.Machine(name)
+		if t == nil {
+			return nil, errors.New(yamldoc.Unknown("machine", name, names(r.Machines, func(t *Table) string { return t.Name })))
+		}
+		if err := t.state.set(s.states, state); err != nil {
+			return nil, err
+		}
+	}
+	values := make([]uint8, len(r.facts))
+	for name, value := range event.Facts {
+		fact := r.facts[name]
+		if fact == nil || fact.slot < len(r.Machines) {
+			return nil, errors.New(yamldoc.Unknown("fact", name, names(r.Facts, func(f *Fact) string { return f.Name })))
+		}
+		if err := fact.set(values, value); err != nil {
+			return nil, err
+		}
+	}
+	s.queue = []occurrence{{event.Name, values}}
+	return s, nil
+}
+
+func (f *Fact) set(values []uint8, value string) error {
+	i := slices.Index(f.Values, value)
+	if i < 0 {
+		return errors.New(yamldoc.Unknown("value of "+f.Name, value, f.Values))
+	}
+	values[f.slot] = uint8(i)
+	return nil
+}
+
+func (s *step) state(t *Table) string { return t.state.Values[s.states[t.state.slot]] }
+
+func (s *step) setState(t *Table, state string) {
+	s.states[t.state.slot] = uint8(slices.Index(t.state.Values, state))
+}
+
+func (s *step) fail(at Position, format string, args ...any) {
+	if s.err == nil {
+		s.err = fmt.Errorf("%s: %s", at, fmt.Sprintf(format, args...))
+	}
+}
+
+func (s *step) offer(event occurrence) {
+	copy(event.values, s.states)
+	s.current = event
+	for _, h := range s.role.handlers[event.name] {
+		for _, row := range h.rows {
+			if !s.matches(row) {
+				continue
+			}
+			s.take(row)
+			if row.Stop {
+				return
+			}
+			if h.table.IsMachine() {
+				break
+			}
+		}
+	}
+}
+
+func (s *step) matches(row *Row) bool {
+	if row.Table.IsMachine() && !row.leaves(s.state(row.Table)) {
+		return false
+	}
+	return row.When == nil || row.When.root.holds(s.current.values)
+}
+
+func (s *step) take(row *Row) {
+	s.row = row
+	firing := Firing{Event: s.current.name, Row: row}
+	if t := row.Table; t.IsMachine() {
+		firing.From = s.state(t)
+		if err := t.machine.fire(s, row); err != nil {
+			s.fail(row.Position, "%v", err)
+		}
+		firing.To = s.state(t)
+	} else {
+		s.perform(row.Do)
+	}
+	s.result.Fired = append(s.result.Fired, firing)
+}
+
+func (s *step) perform(calls []Call) {
+	for _, call := range calls {
+		if s.draft != nil && (s.draft.Action == call.Action || slices.Contains(s.draft.Action.Into, call.Action.Name)) {
+			call.Args, s.draft = s.draft.Args.with(call.Args), nil
+		}
+		switch {
+		case call.Action.Name == Raise:
+			s.raise(call.Args)
+		case len(call.Action.Into) == 0:
+			s.result.Effects = append(s.result.Effects, Effect{call.Action.Name, call.Args, s.row})
+		case s.draft != nil:
+			s.fail(call.Position, "%s comes while %s is still open", call.Action.Name, s.draft.Action.Name)
+		default:
+			s.draft = new(call)
+		}
+	}
+}
+
+// raise queues an event with the facts of the present one, except those that `with` sets.
+func (s *step) raise(args Args) {
+	values := slices.Clone(s.current.values)
+	for _, fact := range args.Get("with").Fields {
+		if err := s.role.facts[fact.Name].set(values, fact.Text()); err != nil {
+			s.fail(s.row.Position, "%v", err)
+		}
+	}
+	s.queue = append(s.queue, occurrence{args.Text("event"), values})
+}

@@ -1,0 +1,152 @@
+package engine
+
+import (
+	"slices"
+	"time"
+
+	"github.com/mcptt-iwf/iwfd/engine/yamldoc"
+)
+
+// Position is a place in a table's file.
+type Position = yamldoc.Position
+
+// Revision is a loaded folder of tables. Nothing in it changes after Load, so
+// any number of goroutines may use it.
+type Revision struct {
+	Name   string
+	Title  string
+	Source string // the documents that the tables follow
+	Roles  []*Role
+
+	layers []Folder // its own folder, then those that it extends
+}
+
+// Role returns the role with this name, or nil if the revision has no tables for it.
+func (r *Revision) Role(name string) *Role {
+	return find(r.Roles, name, func(role *Role) string { return role.Name })
+}
+
+// Role is an ordered set of tables that see the same events and states.
+type Role struct {
+	RoleType
+	Tables   []*Table
+	Machines []*Table // those of Tables that have states
+	Events   []*EventType
+	Facts    []*Fact
+	Timers   []*Timer
+	Actions  []*Action
+
+	facts    map[string]*Fact      // by name, with the machines' states
+	handlers map[string][]handlers // by event; every event has an entry
+}
+
+// handlers are the rows of one table for one event.
+type handlers struct {
+	table *Table
+	rows  []*Row
+}
+
+// Machine returns the machine with this name, or nil.
+func (r *Role) Machine(name string) *Table {
+	return find(r.Machines, name, func(t *Table) string { return t.Name })
+}
+
+// Event returns the event with this name, or nil.
+func (r *Role) Event(name string) *EventType {
+	return find(r.Events, name, func(e *EventType) string { return e.Name })
+}
+
+// Timer returns the timer with this name, or nil.
+func (r *Role) Timer(name string) *Timer {
+	return find(r.Timers, name, func(t *Timer) string { return t.Name })
+}
+
+// Table is a machine, which has States, or a procedure, which has none.
+type Table struct {
+	Name     string
+	Title    string
+	Basis    string // how far the sources of its rows can be trusted
+	Position Position
+	Rows     []*Row
+
+	Per     string // the role's Owner or Part
+	Initial string
+	States  []*State
+
+	state   *Fact // the machine's state, as guards read it
+	machine *machine
+}
+
+// IsMachine reports whether the table has states.
+func (t *Table) IsMachine() bool { return t.state != nil }
+
+// State returns the machine's state with this name, or nil.
+func (t *Table) State(name string) *State {
+	return find(t.States, name, func(s *State) string { return s.Name })
+}
+
+// State is one state of a machine. Its actions run when the machine changes
+// state, not when a row leaves it where it is.
+type State struct {
+	Name        string
+	Title       string
+	Position    Position
+	Entry, Exit []Call
+}
+
+// Row is one line of a table.
+type Row struct {
+	Table    *Table
+	Position Position
+	Clause   string // where the row comes from
+	Assumed  string // why the row exists, if the text is silent
+	Events   []string
+	From     []string // empty: any state
+	When     *Guard   // nil: always
+	To       string   // empty: the state stays
+	Do       []Call
+	Stop     bool // no later row or table sees the event
+}
+
+// Citation is the row's clause, or "assumed".
+func (r *Row) Citation() string {
+	if r.Clause == "" {
+		return "assumed"
+	}
+	return r.Clause
+}
+
+// Call is a use of an action in a table.
+type Call struct {
+	Action   *Action
+	Args     Args
+	Position Position
+}
+
+// Timer is declared by a table. The host runs it, and steps Event when it expires.
+type Timer struct {
+	Name string
+	Help string
+	Per  string
+	// After is its length, unless Variable names the host's setting that is.
+	After    time.Duration
+	Variable string
+}
+
+// Event is the name of the event of the timer's expiry.
+func (t *Timer) Event() string { return "timer." + t.Name }
+
+func find[T any](items []*T, name string, nameOf func(*T) string) *T {
+	if i := slices.IndexFunc(items, func(item *T) bool { return nameOf(item) == name }); i >= 0 {
+		return items[i]
+	}
+	return nil
+}
+
+func names[T any](items []T, nameOf func(T) string) []string {
+	list := make([]string, len(items))
+	for i, item := range items {
+		list[i] = nameOf(item)
+	}
+	return list
+}

@@ -1,0 +1,109 @@
+package engine
+
+// Vocabulary is everything that a host lets its tables name. Tables add their
+// own machines, events, timers and probed facts to it.
+type Vocabulary struct {
+	Roles     []RoleType
+	Events    []EventType
+	Facts     []Fact
+	Probes    []Probe
+	Actions   []Action
+	Variables []Variable
+}
+
+// RoleType names a set of tables that share state, and says whose state it is.
+type RoleType struct {
+	Name string
+	Help string
+	// Owner is the `per` of machines that exist once for each owner, and Part
+	// that of machines that exist once for each of an owner's parts. Part may
+	// be empty.
+	Owner, Part string
+}
+
+// EventType declares an event.
+type EventType struct {
+	Name string
+	Help string
+	// Topics says which facts the event carries, besides those with no topic.
+	Topics []string
+	// Declared is where a table declared the event, or zero if the host did.
+	// Such an event carries whatever facts it is given or inherits.
+	Declared Position
+}
+
+// Kind says how a guard may use a fact.
+type Kind int
+
+const (
+	// Boolean is false or true, and may stand alone in a guard.
+	Boolean Kind = iota
+	// Indicator is absent, false or true. Absent is not false, so an indicator
+	// can only be compared.
+	Indicator
+	// Enum is one of the fact's Values.
+	Enum
+)
+
+// Fact declares something that guards can ask about. Every fact has a few
+// named values, which is what lets a tool try every case.
+type Fact struct {
+	Name string
+	Help string
+	Kind Kind
+	// Values are those of an Enum. Load fills them in for the other kinds. A
+	// fact that an event does not give has the first.
+	Values []string
+	// Topic limits the fact to the events that list it.
+	Topic string
+	// Probe and Argument are set on a fact that a table declared.
+	Probe, Argument string
+
+	slot int // its place among the values that guards read
+}
+
+// Probe is a question with one argument that the host can put to an event. A
+// table declares a fact by giving a probe its argument.
+type Probe struct {
+	Param      // the probe's name and help, and the arguments that it accepts
+	Kind  Kind // Boolean or Indicator
+	Topic string
+}
+
+// Action declares something that a row can do.
+type Action struct {
+	Name string
+	Help string
+	// Params are its arguments. A bare value, as in `respond: 200`, is the first.
+	Params []Param
+	// Into makes the action a part of another: it has no effect of its own, and
+	// its arguments join those of the next of these actions in the step. That
+	// lets one row stand for each step of a text that builds one message.
+	Into []string
+}
+
+// Param declares an argument: text, a list of texts or a mapping.
+type Param struct {
+	Name     string
+	Help     string
+	Required bool
+	List     bool
+	// Values, if any, are the only texts accepted. Otherwise Check, if set, judges.
+	Values []string
+	Check  func(text string) error
+	// Variables may stand in place of a text. Each starts with "$".
+	Variables []string
+	// Fields makes the argument a mapping with these keys.
+	Fields []Param
+	// Key makes the argument a mapping with any keys that pass this check. The
+	// other settings then apply to each value.
+	Key func(name string) error
+}
+
+// Variable stands for a value that the host fills in when it carries out an effect.
+type Variable struct {
+	Name string // with its "$"
+	Help string
+	// Duration lets a timer take its length from the variable.
+	Duration bool
+}
