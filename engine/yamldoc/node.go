@@ -65,8 +65,9 @@ func (n Node) Fault(format string, args ...any) {
 	}
 }
 
-// Text returns a single value as it was written.
-func (n Node) Text() string {
+// Scalar returns a single value as it was written. If ok is false, the value is
+// absent or its fault is recorded, and the caller has nothing to add.
+func (n Node) Scalar() (text string, ok bool) {
 	switch {
 	case !n.Present():
 	case n.node.Kind != yaml.ScalarNode:
@@ -74,32 +75,28 @@ func (n Node) Text() string {
 	case n.node.Style&yaml.TaggedStyle != 0 && !strings.HasPrefix(n.node.Tag, "!!"):
 		n.Fault(bangAdvice)
 	case n.node.Tag == "!!bool":
-		return strings.ToLower(n.node.Value)
+		return strings.ToLower(n.node.Value), true
 	default:
-		return n.node.Value
+		return n.node.Value, true
 	}
-	return ""
+	return "", false
+}
+
+// Text returns a single value as it was written, or "" if there is none.
+func (n Node) Text() string {
+	text, _ := n.Scalar()
+	return text
 }
 
 // OneOf returns a value that must be among the valid ones, or "" if it is not.
 // The kind names it in the fault.
 func (n Node) OneOf(kind string, valid ...string) string {
-	before := n.faultCount()
-	text := n.Text()
-	if slices.Contains(valid, text) {
-		return text
-	}
-	if n.Present() && n.faultCount() == before {
+	text, ok := n.Scalar()
+	if ok && !slices.Contains(valid, text) {
 		n.Fault("%s", Unknown(kind, text, valid))
+		return ""
 	}
-	return ""
-}
-
-func (n Node) faultCount() int {
-	if n.doc == nil {
-		return 0
-	}
-	return len(*n.doc.faults)
+	return text
 }
 
 // Bool returns a value that must be true or false.
@@ -107,12 +104,13 @@ func (n Node) Bool() bool { return n.OneOf("value", "true", "false") == "true" }
 
 // Duration returns a value that must be a positive duration with its unit.
 func (n Node) Duration() time.Duration {
-	if !n.Present() {
+	text, ok := n.Scalar()
+	if !ok {
 		return 0
 	}
-	d, err := time.ParseDuration(n.Text())
+	d, err := time.ParseDuration(text)
 	if err != nil || d <= 0 {
-		n.Fault("%q is not a duration such as 500ms, 30s or 10m", n.node.Value)
+		n.Fault("%q is not a duration such as 500ms, 30s or 10m", text)
 		return 0
 	}
 	return d
