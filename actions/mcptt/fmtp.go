@@ -1,0 +1,79 @@
+package mcptt
+
+import (
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// floorFormat is the format of the floor control stream (TS 24.380 4.3.3.1).
+const floorFormat = "MCPTT"
+
+// The floor parameters that have rules of their own (TS 24.380 clause 14).
+const (
+	floorPriority        = "mc_priority"
+	floorGranted         = "mc_granted"
+	floorImplicitRequest = "mc_implicit_request"
+)
+
+// FloorParameters is the content of a=fmtp:MCPTT. Each is a name in lower
+// case, such as mc_queueing, or a name and a value, such as mc_priority=5.
+type FloorParameters []string
+
+// floorParameter finds the parameters and so tolerates whatever is between
+// them: peers use ";" or ":", with blanks, and leave one at the end.
+var floorParameter = regexp.MustCompile(`([\w-]+)(?:\s*(=)\s*([\w.-]*))?`)
+
+func parseFloorParameters(fmtp string) FloorParameters {
+	var params FloorParameters
+	for _, match := range floorParameter.FindAllStringSubmatch(fmtp, -1) {
+		name := strings.ToLower(match[1])
+		if name == "mc_queuing" { // the dictionary's other spelling
+			name = "mc_queueing"
+		}
+		params = append(params, name+match[2]+match[3])
+	}
+	return params
+}
+
+// Get returns a parameter's value, which is empty for a flag.
+func (p FloorParameters) Get(name string) (value string, ok bool) {
+	for _, param := range p {
+		if key, value, _ := strings.Cut(param, "="); strings.EqualFold(key, name) {
+			return value, true
+		}
+	}
+	return "", false
+}
+
+// within returns what an answer may keep of p: nothing that the offer lacks,
+// and no priority above the offer's (TS 24.380 14.3).
+func (p FloorParameters) within(offer FloorParameters) FloorParameters {
+	var kept FloorParameters
+	for _, param := range p {
+		name, value, _ := strings.Cut(param, "=")
+		limit, offered := offer.Get(name)
+		if name == floorPriority {
+			priority := min(parsePriority(value), parsePriority(limit))
+			param, offered = name+"="+strconv.Itoa(priority), priority > 0
+		}
+		if offered {
+			kept = append(kept, param)
+		}
+	}
+	return kept
+}
+
+// parsePriority returns 0 for anything but a priority, which is 1 to 255.
+func parsePriority(text string) int {
+	priority, err := strconv.ParseUint(text, 10, 8)
+	if err != nil {
+		return 0
+	}
+	return int(priority)
+}
+
+func (p FloorParameters) without(flags ...string) FloorParameters {
+	return slices.DeleteFunc(slices.Clone(p), func(param string) bool { return slices.Contains(flags, param) })
+}

@@ -1,0 +1,55 @@
+package mcptt
+
+import (
+	"net/url"
+	"regexp"
+	"strings"
+)
+
+var (
+	visualSeparators = strings.NewReplacer("-", "", ".", "", "(", "", ")", "", " ", "")
+	escape           = regexp.MustCompile(`%[[:xdigit:]]{2}`)
+	unreserved       = regexp.MustCompile(`^[\w.!~'()-]$`)
+)
+
+// CanonicalID returns the form in which two spellings of one MCPTT ID are
+// equal. It has no angle brackets and no URI parameters; its scheme and host are
+// in lower case; a tel URI has no visual separators. The case of a user part
+// matters (RFC 3261 section 19.1.4).
+func CanonicalID(uri string) string {
+	if open := strings.LastIndexByte(uri, '<'); open >= 0 {
+		uri, _, _ = strings.Cut(uri[open+1:], ">")
+	}
+	scheme, rest, found := strings.Cut(strings.TrimSpace(uri), ":")
+	if !found {
+		return scheme
+	}
+	scheme = strings.ToLower(scheme)
+	if scheme == "tel" {
+		return "tel:" + visualSeparators.Replace(lowerWithoutParameters(rest))
+	}
+	// A user part may hold ";" and "?", so parameters start only after it.
+	user, host, found := strings.Cut(rest, "@")
+	if !found {
+		return scheme + ":" + lowerWithoutParameters(rest)
+	}
+	if strings.Contains(user, "%") {
+		user = escape.ReplaceAllStringFunc(user, canonicalEscape)
+	}
+	return scheme + ":" + user + "@" + lowerWithoutParameters(host)
+}
+
+func lowerWithoutParameters(text string) string {
+	if end := strings.IndexAny(text, ";?"); end >= 0 {
+		text = text[:end]
+	}
+	return strings.ToLower(strings.TrimSpace(text))
+}
+
+// canonicalEscape undoes an escape that was not needed.
+func canonicalEscape(escaped string) string {
+	if char, err := url.PathUnescape(escaped); err == nil && unreserved.MatchString(char) {
+		return char
+	}
+	return strings.ToUpper(escaped)
+}

@@ -1,0 +1,249 @@
+package mcptt
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"net/netip"
+	"slices"
+	"strings"
+
+	"github.com/pion/sdp/v3"
+)
+
+const (
+	maxSDPBytes = 64 << 10
+	maxStreams  = 16
+)
+
+// Description is a peer's offer or answer.
+type Description struct {
+	streams []Stream
+}
+
+// Stream is one m= section. Port 0 rejects it.
+type Stream struct {
+	Media     string    `json:"media"`
+	Protocol  string    `json:"protocol"`
+	Host      string    `json:"host,omitempty"` // of the c= line in force
+	Port      int       `json:"port,omitempty"`
+	Formats   []Format  `json:"formats"`
+	Direction Direction `json:"direction,omitempty"`
+}
+
+// Format is one of the formats that an m= line lists.
+type Format struct {
+	ID         string `json:"id"`                   // for RTP, the payload type
+	Encoding   string `json:"encoding,omitempty"`   // of a=rtpmap, such as AMR-WB/16000/1
+	Parameters string `json:"parameters,omitempty"` // of a=fmtp
+}
+
+// Direction is a stream's direction attribute, as its author sees it.
+type Direction string
+
+// The directions of RFC 3264 section 5.1.
+const (
+	SendRecv Direction = "sendrecv"
+	SendOnly Direction = "sendonly"
+	RecvOnly Direction = "recvonly"
+	Inactive Direction = "inactive"
+)
+
+func (d Direction) mirrored() Direction {
+	switch d {
+	case SendOnly:
+		return RecvOnly
+	case RecvOnly:
+		return SendOnly
+	}
+	return d
+}
+
+// ParseSDP reads a session description that has at least one m= line.
+func ParseSDP(text []byte) (*Description, error) {
+	if len(text) > maxSDPBytes {
+		return nil, fmt.Errorf("sdp: larger than the limit of %d KiB", maxSDPBytes>>10)
+	}
+	tidy, streams, err := tidySDP(string(text))
+	if err != nil {
+		return nil, fmt.Errorf("sdp: %w", err)
+	}
+	var parsed sdp.SessionDescription
+	if err := parsed.UnmarshalString(tidy); err != nil {
+		return nil, fmt.Errorf("sdp: a line is malformed, missing or out of order: %w", err)
+	}
+	if len(parsed.MediaDescriptions) != len(streams) { // pion reads on past the end of a short line
+		return nil, errors.New("sdp: a line has too few fields")
+	}
+	for i, media := range parsed.MediaDescriptions {
+		streams[i].read(&parsed, media)
+	}
+	return &Description{streams}, nil
+}
+
+// tidySDP rewrites a description into the part of SDP that pion/sdp takes.
+// Pion knows a closed list of media and protocols, without the "udp" of floor
+// control, so those two fields go round it in the streams returned.
+func tidySDP(text string) (tidy string, streams []Stream, err error) {
+	var b strings.Builder
+	// Tolerated: a byte-order mark, a C string's terminator, LF alone, blank
+	// lines, blanks around a line, and no line end after the last.
+	for line := range strings.Lines(strings.Trim(text, "\ufeff\x00")) {
+		line = strings.TrimSpace(line)
+		switch {
+		case line == "":
+			continue
+		case len(line) < 2 || line[1] != '=':
+			return "", nil, fmt.Errorf("%.40q is not a line of the form x=value", line)
+		case strings.ContainsAny(line, "\r\x00"):
+			return "", nil, fmt.Errorf("%.40q holds a control character", line)
+		case strings.Contains("iuepbrzk", line[:1]):
+			continue // not needed, so neither its place nor its form can spoil a call
+		case line[0] == 'm':
+			fields := strings.Fields(line[2:])
+			if len(fields) < 4 {
+				return "", nil, fmt.Errorf("%.40q needs a media type, a port, a protocol and a format", line)
+			}
+			streams = append(streams, Stream{Media: fields[0], Protocol: fields[2]})
+			fields[0], fields[2] = "m=application", "UDP"
+			line = strings.Join(fields, " ")
+		}
+		b.WriteString(line + "\r\n")
+	}
+	switch {
+	case len(streams) == 0:
+		return "", nil, errors.New("there is no m= line")
+	case len(streams) > maxStreams:
+		return "", nil, fmt.Errorf("more than the limit of %d m= lines", maxStreams)
+	}
+	return b.String(), streams, nil
+}
+
+func (s *Stream) read(session *sdp.SessionDescription, media *sdp.MediaDescription) {
+	s.Port = media.MediaName.Port.Value
+	if c := cmp.Or(media.ConnectionInformation, session.ConnectionInformation); c != nil && c.Address != nil {
+		s.Host = c.Address.Address
+	}
+	s.Direction = SendRecv
+	encodings, parameters := map[string]string{}, map[string][]string{}
+	for _, attr := range slices.Concat(session.Attributes, media.Attributes) {
+		id, value := cutField(attr.Value)
+		id = strings.ToUpper(id)
+		switch key := strings.ToLower(attr.Key); key {
+		case "rtpmap":
+			encodings[id] = value
+		case "fmtp": // some peers give each parameter a line
+			parameters[id] = append(parameters[id], value)
+		case string(SendRecv), string(SendOnly), string(RecvOnly), string(Inactive):
+			s.Direction = Direction(key)
+		}
+	}
+	for _, id := range media.MediaName.Formats {
+		key := strings.ToUpper(id)
+		s.Formats = append(s.Formats, Format{id, cmp.Or(encodings[key], staticEncoding(id)), strings.Join(parameters[key], ";")})
+		delete(parameters, key) // a format that is listed again gets no second copy
+	}
+}
+
+func cutField(text string) (first, rest string) {
+	text = strings.TrimSpace(text)
+	if i := strings.IndexAny(text, " \t"); i >= 0 {
+		return text[:i], strings.TrimSpace(text[i:])
+	}
+	return text, ""
+}
+
+// HasSpeech reports whether a speech stream lists one of these encoding names.
+func (d *Description) HasSpeech(codecs []string) bool {
+	index, _ := d.findSpeech(func(f Format) bool { return f.isOneOf(codecs) })
+	return index >= 0
+}
+
+// findSpeech returns the first wanted format, in the peer's order of
+// preference, and the index of its stream, or -1.
+func (d *Description) findSpeech(wanted func(Format) bool) (int, Format) {
+	for i, stream := range d.streams {
+		for _, format := range stream.Formats {
+			if _, ok := format.payloadType(); ok && stream.isSpeech() && wanted(format) {
+				return i, format
+			}
+		}
+	}
+	return -1, Format{}
+}
+
+// FloorParameter returns a parameter of the floor control stream. The value of
+// a flag, such as mc_queueing, is empty.
+func (d *Description) FloorParameter(name string) (value string, ok bool) {
+	i := slices.IndexFunc(d.streams, Stream.isFloorControl)
+	if i < 0 {
+		return "", false
+	}
+	return d.streams[i].floorParameters().Get(name)
+}
+
+// isSpeech does not ask for i=speech, which many peers leave out.
+func (s Stream) isSpeech() bool { return s.isLive("audio", "RTP/AVP") }
+
+func (s Stream) isFloorControl() bool {
+	return s.isLive("application", "udp") && strings.EqualFold(s.Formats[0].ID, floorFormat)
+}
+
+// isLive ignores case: peers write "udp MCPTT", "UDP MCPTT" and "udp mcptt".
+func (s Stream) isLive(media, protocol string) bool {
+	return s.Port != 0 && len(s.Formats) > 0 && strings.EqualFold(s.Media, media) && strings.EqualFold(s.Protocol, protocol)
+}
+
+func (s Stream) floorParameters() FloorParameters {
+	return parseFloorParameters(s.Formats[0].Parameters)
+}
+
+func (s Stream) rejected() Stream {
+	return Stream{Media: s.Media, Protocol: s.Protocol, Formats: []Format{{ID: s.Formats[0].ID}}}
+}
+
+// destination is where a peer's stream takes packets from the local address.
+// It is zero for 0.0.0.0, the old way to hold a call (RFC 3264 section 8.4).
+func (s Stream) destination(local netip.Addr) (netip.AddrPort, error) {
+	addr, err := netip.ParseAddr(strings.Trim(s.Host, "[]")) // brackets stray in from URIs
+	addr = addr.Unmap()
+	switch {
+	case s.Host == "":
+		return netip.AddrPort{}, fmt.Errorf("sdp: m=%s has no c= line", s.Media)
+	case err != nil || addr.IsMulticast():
+		return netip.AddrPort{}, fmt.Errorf("sdp: %.80q in the c= line is not a unicast IP address", s.Host)
+	case addr.IsUnspecified():
+		return netip.AddrPort{}, nil
+	case addr.Is4() != local.Is4():
+		return netip.AddrPort{}, fmt.Errorf("sdp: %s cannot be reached from the media address %s", addr, local)
+	}
+	return netip.AddrPortFrom(addr, uint16(s.Port)), nil
+}
+
+func (s Stream) appendTo(b []byte) []byte {
+	b = fmt.Appendf(b, "m=%s %d %s", s.Media, s.Port, s.Protocol)
+	for _, f := range s.Formats {
+		b = append(b, " "+f.ID...)
+	}
+	b = append(b, "\r\n"...)
+	if s.isSpeech() {
+		b = append(b, "i=speech\r\n"...)
+	}
+	for _, f := range s.Formats {
+		if f.Encoding != "" {
+			b = fmt.Appendf(b, "a=rtpmap:%s %s\r\n", f.ID, f.Encoding)
+		}
+		if f.Parameters != "" {
+			b = fmt.Appendf(b, "a=fmtp:%s %s\r\n", f.ID, f.Parameters)
+		}
+	}
+	if s.isSpeech() {
+		b = fmt.Appendf(b, "a=ptime:20\r\na=maxptime:240\r\na=%s\r\n", s.Direction)
+	}
+	return b
+}
+
+func (s Stream) equal(t Stream) bool {
+	return s.Media == t.Media && s.Protocol == t.Protocol && s.Host == t.Host && s.Port == t.Port &&
+		s.Direction == t.Direction && slices.Equal(s.Formats, t.Formats)
+}
