@@ -1,0 +1,57 @@
+package config
+
+import (
+	"fmt"
+	"regexp"
+	"strings"
+
+	"github.com/mcptt-iwf/iwfd/actions/mcptt"
+	"github.com/mcptt-iwf/iwfd/actions/sipmsg"
+)
+
+// userChar is one character of a URI's user part (RFC 3261 section 25.1).
+const userChar = `(?:[\w.!~*'()&=+$,;?/-]|%[[:xdigit:]]{2})`
+
+// The syntax of canonical IDs, with "*" allowed wherever a pattern may have it.
+var (
+	sipID = regexp.MustCompile(`^sips?:(?:` + userChar + `+@)?(?:[\w.*-]+|\[[[:xdigit:]:.]+\])(?::\d+)?$`)
+	telID = regexp.MustCompile(`^tel:\+?[[:xdigit:]*]+$`)
+)
+
+func isID(canonical string) bool { return sipID.MatchString(canonical) || telID.MatchString(canonical) }
+
+func isPattern(id string) bool { return strings.Contains(id, "*") }
+
+// parseIDOrPattern returns the canonical form.
+func parseIDOrPattern(text string) (string, error) {
+	id := mcptt.CanonicalID(text)
+	if !isID(id) {
+		return "", fmt.Errorf("%q is not an MCPTT ID such as sip:alice@example.org or tel:+15550100", text)
+	}
+	return id, nil
+}
+
+func parseID(text string) (string, error) {
+	id, err := parseIDOrPattern(text)
+	if isPattern(id) {
+		return "", fmt.Errorf("%q is a pattern, which only the id of a users entry may be", text)
+	}
+	return id, err
+}
+
+// parseIdentity keeps the URI's parameters, since it is sent and not compared.
+func parseIdentity(text string) (string, error) {
+	uri := strings.TrimSuffix(strings.TrimPrefix(text, "<"), ">")
+	id := mcptt.CanonicalID(uri)
+	if _, err := sipmsg.ParseAddress("<" + uri + ">"); err != nil || !sipID.MatchString(id) || isPattern(id) {
+		return "", fmt.Errorf("%q is not a SIP URI such as sip:iwf@example.org", text)
+	}
+	return uri, nil
+}
+
+// compilePattern lets each "*" stand for any run of the characters of a user
+// part, which has no "@".
+func compilePattern(pattern string) (*regexp.Regexp, error) {
+	pattern = mcptt.CanonicalID(pattern)
+	return regexp.Compile("^" + strings.ReplaceAll(regexp.QuoteMeta(pattern), `\*`, userChar+"*") + "$")
+}

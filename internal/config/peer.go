@@ -1,0 +1,44 @@
+package config
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/mcptt-iwf/iwfd/engine/yamldoc"
+)
+
+// Peer is a SIP server that this daemon talks to.
+type Peer struct {
+	Name         string
+	Address      Address
+	BareBooleans bool // it cannot read a flag that is wrapped in <mcpttBoolean>
+}
+
+func (c *Config) readPeers(section yamldoc.Node) {
+	addresses := firstLines{}
+	for _, entry := range section.Entries() {
+		fields := entry.Value.Fields("address", "booleans")
+		peer := &Peer{
+			Name:         entry.Name,
+			BareBooleans: fields.Get("booleans").OneOf("form of booleans", "wrapped", "bare") == "bare",
+		}
+		// A sender is known by its host and port, whatever the transport.
+		if address := fields.Need("address"); read(address, &peer.Address, parsePeerAddress) {
+			addresses.claim(address, "peer address", peer.Address.HostPort)
+		}
+		c.Peers[peer.Name] = peer
+	}
+}
+
+// peerNamed follows a reference to a peer, which may be absent.
+func (c *Config) peerNamed(node yamldoc.Node) *Peer {
+	name, ok := node.Scalar()
+	if !ok {
+		return nil
+	}
+	peer, known := c.Peers[name]
+	if !known {
+		node.Fault("%s", yamldoc.Unknown("peer", name, slices.Sorted(maps.Keys(c.Peers))))
+	}
+	return peer
+}
