@@ -1,0 +1,121 @@
+package sipua
+
+import (
+	"crypto/rand"
+	"errors"
+	"log/slog"
+	"net"
+	"net/netip"
+	"strings"
+	"sync/atomic"
+
+	"github.com/mcptt-iwf/iwfd/actions/sipmsg"
+)
+
+// Options configures an Agent.
+type Options struct {
+	Listen  []Endpoint // port 0 picks a free port
+	Handler Handler
+	Log     *slog.Logger // nil logs nothing
+	Accept  []string     // body types that OPTIONS lists after SDP and multipart/mixed
+
+	// ListenPacket opens a UDP socket. If nil, the socket is a real one.
+	ListenPacket func(addr string) (net.PacketConn, error)
+}
+
+// Handler decides what happens to requests outside any call. Its methods run on
+// the readers' goroutines, several at once, and must not block.
+type Handler interface {
+	// Admit reports whether a source may talk to us. If not, its requests get a
+	// stateless 403 and its responses are dropped. It is not asked about Local.
+	Admit(from netip.AddrPort) bool
+	// Route picks the owner of an INVITE, MESSAGE or PUBLISH, and the agent posts
+	// handle to it. If refusal is not nil, it is sent as the response instead.
+	Route(r *Request) (owner Owner, handle func(), refusal *sipmsg.Message)
+	// Trace is told of the messages that have no owner.
+	Trace(Trace)
+}
+
+// Agent is a SIP user agent, client and server.
+type Agent struct {
+	handler   Handler
+	log       *slog.Logger
+	accept    string
+	transport *transport
+
+	closed   atomic.Bool
+	watchers group // of the client transactions
+
+	servers table[serverKey, *Request]
+	clients table[clientKey, *clientTx]
+	calls   table[callKey, *Call]
+}
+
+// Listen binds the agent's sockets. Nothing is read until Serve.
+func Listen(o Options) (*Agent, error) {
+	if o.Handler == nil {
+		return nil, errors.New("sipua: no handler")
+	}
+	if o.Log == nil {
+		o.Log = slog.New(slog.DiscardHandler)
+	}
+	if o.ListenPacket == nil {
+		o.ListenPacket = listenUDP
+	}
+	a := &Agent{
+		handler: o.Handler,
+		log:     o.Log,
+		accept:  strings.Join(append([]string{"application/sdp", "multipart/mixed"}, o.Accept...), ", "),
+	}
+	a.transport = newTransport(a.receive, o.Log)
+	for _, e := range o.Listen {
+		if err := a.transport.listen(e, o.ListenPacket); err != nil {
+			return nil, errors.Join(err, a.Close())
+		}
+	}
+	return a, nil
+}
+
+// Serve starts the readers and returns.
+func (a *Agent) Serve() { a.transport.serve() }
+
+// Endpoints returns the bound addresses, in the order of Options.Listen.
+func (a *Agent) Endpoints() []Endpoint {
+	var endpoints []Endpoint
+	for _, l := range a.transport.listeners {
+		endpoints = append(endpoints, Endpoint{l.transport, l.addr.String()})
+	}
+	return endpoints
+}
+
+// Close gives queued bytes a moment to leave, closes the sockets and waits for
+// the agent's goroutines. It hangs up no call, and posts nothing more to any
+// owner, so requests that are still open get no Outcome.
+func (a *Agent) Close() error {
+	if a.closed.Swap(true) {
+		return nil
+	}
+	err := a.transport.close()
+	for _, r := range a.servers.close() {
+		r.fsm.Terminate()
+	}
+	for _, t := range a.clients.close() {
+		t.fsm.Terminate()
+	}
+	a.calls.close()
+	a.watchers.close()
+	return err
+}
+
+// Send sends a request outside any dialog, such as MESSAGE or PUBLISH. The draft
+// has a method, a URI, and From and To without tags. done runs on a later turn.
+func (a *Agent) Send(o Owner, to Endpoint, m *sipmsg.Message, done func(Outcome)) {
+	o = untilClosed{o, &a.closed}
+	a.transport.findPath(o, to, func(p path) {
+		request := firstRequest(m.Method, m, p, newID(), newID(), 1)
+		a.newClientTx(o, p, request, done).start()
+	})
+}
+
+// newID returns a tag, Call-ID or branch that nobody can guess (RFC 3261 19.3).
+func newID() string { return rand.Text()[:20] }

@@ -1,0 +1,54 @@
+package sipua
+
+import (
+	"fmt"
+	"net"
+	"strconv"
+	"strings"
+)
+
+const (
+	udp = "udp"
+	tcp = "tcp"
+
+	defaultPort = 5060
+)
+
+// Endpoint is a transport, "udp" or "tcp", and an address on it.
+type Endpoint struct {
+	Transport string `json:"transport"`
+	HostPort  string `json:"host_port,omitempty"`
+}
+
+// Local is the agent itself as a destination. What is sent to it is received
+// in process, reliably and in order.
+var Local = Endpoint{Transport: "local"}
+
+// ParseEndpoint reads the form "udp://host:port".
+func ParseEndpoint(text string) (Endpoint, error) {
+	transport, hostPort, _ := strings.Cut(text, "://")
+	if transport != udp && transport != tcp {
+		return Endpoint{}, fmt.Errorf("%q does not begin with udp:// or tcp://", text)
+	}
+	if _, _, err := splitHostPort(hostPort); err != nil {
+		return Endpoint{}, fmt.Errorf("%q does not end with host:port", text)
+	}
+	return Endpoint{transport, hostPort}, nil
+}
+
+// String returns the form that ParseEndpoint reads, or "local".
+func (e Endpoint) String() string {
+	if e == Local {
+		return e.Transport
+	}
+	return e.Transport + "://" + e.HostPort
+}
+
+func splitHostPort(hostPort string) (host string, port uint16, err error) {
+	host, digits, err := net.SplitHostPort(hostPort)
+	if err != nil {
+		return "", 0, err
+	}
+	number, err := strconv.ParseUint(digits, 10, 16)
+	return host, uint16(number), err
+}

@@ -1,0 +1,165 @@
+package sipua
+
+import (
+	"cmp"
+	"net/netip"
+
+	"github.com/emiago/sipgo/sip"
+
+	"github.com/mcptt-iwf/iwfd/actions/sipmsg"
+)
+
+// serverKey matches a request to its transaction (RFC 3261 17.2.3). Call-ID and
+// CSeq tell apart the requests of a peer whose branches are not unique.
+type serverKey struct {
+	branch, host string
+	port         uint16
+	callID       string
+	cseq         uint32
+	method       string
+}
+
+func (e envelope) serverKey(method string) serverKey {
+	return serverKey{e.via.branch, e.via.host, e.via.port, e.callID, e.cseq, method}
+}
+
+// Request is a received request and its server transaction. The message must
+// not be changed.
+type Request struct {
+	*sipmsg.Message
+	Source Endpoint
+
+	envelope
+	agent  *Agent
+	owner  Owner
+	path   path
+	newTag string        // our To tag, if the request came without one
+	fsm    *sip.ServerTx // nil if the response is stateless
+
+	call    *Call
+	status  int // of the latest response
+	acked   bool
+	overdue timer
+}
+
+// Call returns the call that the request belongs to, or nil.
+func (r *Request) Call() *Call { return r.call }
+
+// Answered reports whether the request has a final response, which may be the
+// agent's own: 487 after a CANCEL or the end of the call, or 504 after 64*T1.
+func (r *Request) Answered() bool { return r.status >= 200 }
+
+// Respond sends a response. The draft has a status, and any other headers and
+// body. Once the request is answered, Respond does nothing.
+func (r *Request) Respond(draft *sipmsg.Message) {
+	if r.Answered() {
+		return
+	}
+	r.status = draft.Status
+	m := r.response(draft)
+	if r.call != nil {
+		r.call.completeResponse(r, m)
+	}
+	data := seal(r.owner, r.path, m)
+	if r.fsm == nil {
+		r.write(data)
+		return
+	}
+	_ = r.fsm.Respond(standInResponse(m.Status, data)) // fails only once the agent has closed
+	if r.Answered() {
+		r.overdue.stop()
+		if r.call != nil {
+			r.call.answered(r, data)
+		}
+	}
+}
+
+// response completes a draft from the request (RFC 3261 8.2.6.2, 12.1.1).
+func (r *Request) response(draft *sipmsg.Message) *sipmsg.Message {
+	m := &sipmsg.Message{Status: draft.Status, Reason: cmp.Or(draft.Reason, reasonFor(draft.Status))}
+	source, _ := netip.ParseAddrPort(r.Source.HostPort)
+	m.Add("Via", r.via.stamped(source))
+	for _, via := range r.List("Via")[1:] {
+		m.Add("Via", via)
+	}
+	if r.Method == invite && m.Status > 100 && m.Status < 300 {
+		for _, route := range r.List("Record-Route") {
+			m.Add("Record-Route", route)
+		}
+	}
+	for _, name := range []string{"From", "To", "Call-ID", "CSeq"} {
+		value := r.Get(name)
+		if value == "" {
+			continue
+		}
+		if name == "To" && r.newTag != "" && m.Status > 100 {
+			value += ";tag=" + r.newTag
+		}
+		m.Add(name, value)
+	}
+	addDraft(m, draft, r.path)
+	return m
+}
+
+func (r *Request) write(data []byte) { r.agent.transport.send(r.path, data, nil) }
+
+// open starts the transaction, and posts handle to the request's owner.
+func (r *Request) open(o Owner, handle func()) {
+	a, key := r.agent, r.serverKey(r.Method)
+	r.owner = o
+	r.fsm = sip.NewServerTx(key.branch, standInRequest(r.Method, r.path, nil), outlet(r.write), a.log)
+	_ = r.fsm.Init() // never fails
+	// This sends nothing yet, but stops sipgo's own 100, which can displace a
+	// final response. hold sends ours.
+	r.repeat()
+	if !a.servers.add(key, r) {
+		return
+	}
+	r.fsm.OnTerminate(func(string, error) { a.servers.remove(key) })
+	o.Post(func() {
+		r.trace()
+		handle()
+		r.hold()
+	})
+}
+
+func (r *Request) trace() { r.owner.Trace(Trace{Peer: r.Source, Message: r.Message}) }
+
+// repeat handles a retransmission of the request.
+func (r *Request) repeat() { _ = r.fsm.Receive(r.fsm.Origin()) }
+
+// hold looks after a request that its owner did not answer at once. It gives up
+// with 504, since 408 would end the peer's dialog (RFC 3261 12.2.1.2).
+func (r *Request) hold() {
+	if r.Answered() {
+		return
+	}
+	r.overdue.start(r.owner, tryingDelay, func() {
+		if r.Method == invite && r.status == 0 {
+			r.Respond(draftResponse(100))
+		}
+		r.overdue.start(r.owner, transactionTimeout-tryingDelay, func() { r.Respond(draftResponse(504)) })
+	})
+}
+
+// receiveAck handles an ACK that has this INVITE's branch.
+func (r *Request) receiveAck(in arrival) {
+	switch {
+	case r.status >= 300 && !r.acked:
+		r.acked = true
+		r.owner.Trace(Trace{Peer: in.source, Message: in.Message})
+		_ = r.fsm.Receive(standInRequest(ack, r.path, nil))
+	case r.status/100 == 2 && r.call != nil:
+		// The ACK of a 2xx should have a branch of its own, but not all do.
+		r.call.run(func() { r.call.receiveAck(in, r.cseq) })
+	}
+}
+
+// receiveCancel handles a CANCEL of this INVITE (RFC 3261 9.2).
+func (r *Request) receiveCancel(by *Request) {
+	by.Respond(draftResponse(200))
+	if c := r.call; c != nil && !c.confirmed {
+		c.run(func() { c.end(CauseCancel, by.Message) })
+	}
+	r.Respond(draftResponse(487))
+}

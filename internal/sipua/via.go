@@ -1,0 +1,80 @@
+package sipua
+
+import (
+	"errors"
+	"fmt"
+	"net/netip"
+	"slices"
+	"strings"
+
+	"github.com/mcptt-iwf/iwfd/actions/sipmsg"
+)
+
+// via is the topmost Via of a message.
+type via struct {
+	text   string
+	host   string
+	port   uint16
+	branch string
+	rport  bool
+}
+
+func topVia(m *sipmsg.Message) (via, error) {
+	vias := m.List("Via")
+	if len(vias) == 0 {
+		return via{}, errors.New("missing Via header")
+	}
+	value, params := sipmsg.CutParams(vias[0])
+	// White space may surround each slash and the colon (RFC 3261 25.1).
+	words := strings.Fields(value[strings.LastIndexByte(value, '/')+1:])
+	if strings.Count(value, "/") != 2 || len(words) < 2 {
+		return via{}, errors.New("bad Via header")
+	}
+	sentBy := strings.Join(words[1:], "")
+	if !strings.Contains(sentBy, ":") || strings.HasSuffix(sentBy, "]") {
+		sentBy = fmt.Sprint(sentBy, ":", defaultPort)
+	}
+	host, port, err := splitHostPort(sentBy)
+	if err != nil {
+		return via{}, fmt.Errorf("bad Via header: %w", err)
+	}
+	return via{vias[0], host, port, params["branch"], params.Has("rport")}, nil
+}
+
+// stamped returns the Via as a response carries it: with the request's true
+// source (RFC 3261 18.2.1, RFC 3581 4).
+func (v via) stamped(source netip.AddrPort) string {
+	host := source.Addr().WithZone("").String()
+	if !source.IsValid() || v.host == host && !v.rport {
+		return v.text
+	}
+	parts := slices.DeleteFunc(sipmsg.Split(v.text, ';'), func(part string) bool {
+		name, _, _ := strings.Cut(part, "=")
+		name = strings.ToLower(strings.TrimSpace(name))
+		return name == "received" || name == "rport"
+	})
+	parts = append(parts, "received="+host)
+	if v.rport {
+		parts = append(parts, fmt.Sprint("rport=", source.Port()))
+	}
+	return strings.Join(parts, ";")
+}
+
+// newVia returns the Via of a new transaction.
+func newVia(p path) string {
+	return "SIP/2.0/" + strings.ToUpper(p.peer.Transport) + " " + p.sentBy() + ";branch=z9hG4bK" + newID() + ";rport"
+}
+
+// pathBack returns the way for the responses to a request (RFC 3261 18.2.2).
+func (t *transport) pathBack(in arrival, v via) path {
+	source, _ := netip.ParseAddrPort(in.source.HostPort)
+	sentBy := netip.AddrPortFrom(source.Addr(), v.port)
+	p := t.pathTo(in.source, in.socket)
+	switch {
+	case in.source.Transport == tcp:
+		p.redial = sentBy
+	case in.source.Transport == udp && !v.rport:
+		p.peer.HostPort = sentBy.String()
+	}
+	return p
+}
