@@ -12,17 +12,11 @@ const (
 
 // builtins declares those actions with the names that this role has.
 func (r *Role) builtins() []*Action {
-	var raisable []string
-	for _, event := range r.Events {
-		if event.Declared != (Position{}) {
-			raisable = append(raisable, event.Name)
-		}
-	}
 	facts := make([]Param, len(r.Facts))
 	for i, fact := range r.Facts {
 		facts[i] = Param{Name: fact.Name, Help: fact.Help, Values: fact.Values}
 	}
-	event := choice("event", "An event that a table declares.", raisable)
+	event := choice("event", "The event.", names(r.Events, func(e *EventType) string { return e.Name }))
 	with := Param{Name: "with", Help: "Facts to set. The rest are those of the present event.", Fields: facts}
 	timer := choice("timer", "A timer that a table declares.", names(r.Timers, func(t *Timer) string { return t.Name }))
 	return []*Action{

@@ -152,7 +152,7 @@ func (l *roleLoader) declareFact(entry yamldoc.Entry) {
 	if len(asked) == 1 {
 		probe := asked[0]
 		fact.Kind, fact.Topic, fact.Probe = probe.Kind, probe.Topic, probe.Name
-		fact.Argument = readText(fields.Need(probe.Name), probe.Param)
+		fact.Argument = callReader{}.readText(fields.Need(probe.Name), probe.Param)
 	} else {
 		entry.Key.Fault("a fact needs exactly one of %s", strings.Join(probes, ", "))
 	}

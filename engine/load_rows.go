@@ -79,94 +79,9 @@ func (e *EventType) Carries(fact *Fact) bool {
 func (l *roleLoader) readCalls(list yamldoc.Node) []Call {
 	var calls []Call
 	for _, item := range list.List() {
-		if call, ok := l.role.readCall(item); ok {
+		if call, ok := (callReader{role: l.role}).readCall(item); ok {
 			calls = append(calls, call)
 		}
 	}
 	return calls
-}
-
-// readCall reads `action`, `action: value` or `action: {argument: value}`.
-func (r *Role) readCall(item yamldoc.Node) (Call, bool) {
-	name, args := item, yamldoc.Node{}
-	if item.IsMap() {
-		entries := item.Entries()
-		if len(entries) != 1 {
-			item.Fault(`each item names one action: start every action with "- ", and indent its arguments below it`)
-			return Call{}, false
-		}
-		name, args = entries[0].Key, entries[0].Value
-	}
-	actionName := func(a *Action) string { return a.Name }
-	action := find(r.Actions, name.OneOf("action", names(r.Actions, actionName)...), actionName)
-	if action == nil {
-		return Call{}, false
-	}
-	call := Call{Action: action, Position: name.Position()}
-	switch {
-	case !args.Present() || args.IsMap():
-		call.Args = readFields(args, action.Params)
-	case len(action.Params) == 0:
-		args.Fault("%s takes no argument", action.Name)
-	default:
-		call.Args = Args{readArg(args, action.Params[0])}
-	}
-	for _, param := range action.Params {
-		if param.Required && call.Args.index(param.Name) < 0 {
-			name.Fault("%s needs the argument %q", action.Name, param.Name)
-		}
-	}
-	return call, true
-}
-
-func readFields(node yamldoc.Node, params []Param) Args {
-	valid := names(params, func(p Param) string { return p.Name })
-	args := Args{}
-	for _, entry := range node.Entries() {
-		if i := slices.Index(valid, entry.Key.OneOf("argument", valid...)); i >= 0 {
-			args = append(args, readArg(entry.Value, params[i]))
-		}
-	}
-	return args
-}
-
-func readArg(node yamldoc.Node, param Param) Arg {
-	arg := Arg{Name: param.Name, list: param.List && param.Key == nil}
-	switch {
-	case !node.Present():
-		node.Fault("%q has no value", param.Name)
-	case param.Fields != nil:
-		arg.Fields = readFields(node, param.Fields)
-	case param.Key != nil:
-		for _, entry := range node.Entries() {
-			if err := param.Key(entry.Name); err != nil {
-				entry.Key.Fault("%v", err)
-			}
-			each := param
-			each.Name, each.Key = entry.Name, nil
-			arg.Fields = append(arg.Fields, readArg(entry.Value, each))
-		}
-	case param.List:
-		for _, item := range node.List() {
-			arg.Values = append(arg.Values, readText(item, param))
-		}
-	default:
-		arg.Values = []string{readText(node, param)}
-	}
-	return arg
-}
-
-func readText(node yamldoc.Node, param Param) string {
-	text := node.Text()
-	switch {
-	case param.Values != nil:
-		return node.OneOf(param.Name, slices.Concat(param.Values, param.Variables)...)
-	case strings.HasPrefix(text, "$"):
-		return node.OneOf("variable", param.Variables...)
-	case param.Check != nil:
-		if err := param.Check(text); err != nil {
-			node.Fault("%s: %v", param.Name, err)
-		}
-	}
-	return text
 }

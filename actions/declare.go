@@ -1,0 +1,93 @@
+package actions
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/mcptt-iwf/iwfd/actions/mcptt"
+	"github.com/mcptt-iwf/iwfd/engine"
+)
+
+// The actions that a daemon carries out.
+const (
+	Respond = "respond"
+	Send    = "send"
+	HangUp  = "hang_up"
+	Notify  = "notify"
+	Refuse  = "refuse"
+)
+
+// The methods of `send` that depend on the call.
+const (
+	MethodInvite   = "INVITE"
+	MethodReinvite = "re-INVITE"
+	MethodInfo     = "INFO"
+)
+
+func declaredActions() []engine.Action {
+	status := engine.Param{Name: "status", Help: "The status code.", Required: true, Check: checkStatus}
+	method := engine.Param{Name: "method", Help: "An INVITE starts a call; a re-INVITE or an INFO goes in the call.", Required: true,
+		Values: []string{MethodInvite, MethodReinvite, MethodInfo, "MESSAGE"}}
+	uri := engine.Param{Name: "uri", Help: "The Request-URI and To outside a call. By default, the party that the request goes to.",
+		Check: checkURI, Variables: variableNames()}
+	content := contentParams()
+	return []engine.Action{
+		{Name: Respond, Help: "Answer the request.", Params: slices.Concat([]engine.Param{status}, content)},
+		{Name: Send, Help: "Send a request. Its outcome is a sip.response.", Params: slices.Concat([]engine.Param{method, uri}, content)},
+		{Name: "include", Help: "Add to the next respond or send of this step.", Params: content, Into: []string{Respond, Send}},
+		{Name: HangUp, Help: "End the call, with BYE or CANCEL as it needs. sip.ended follows."},
+		{Name: Notify, Help: "Tell the radio side, on the event stream.", Params: []engine.Param{
+			{Name: "notice", Help: "The notice's name.", Required: true, Check: matches(token, "a name")}}},
+		{Name: Refuse, Help: "Turn down the radio side's event: it is answered 409.", Params: []engine.Param{
+			{Name: "reason", Help: "Why.", Required: true}}},
+	}
+}
+
+// contentParams are the arguments that say what is in a message.
+func contentParams() []engine.Param {
+	return []engine.Param{
+		{Name: "warning", Help: "The text of a Warning, with its MCPTT code.", List: true},
+		{Name: "headers", Help: "Headers, each with a value or a list of them.", List: true, Key: checkHeaderName, Variables: variableNames()},
+		{Name: "contact", Help: "Feature tags of the Contact.", List: true, Check: checkFeature},
+		{Name: "priority", Help: "Which configured value Resource-Priority has.", Values: []string{"normal", "imminent_peril", "emergency"}},
+		{Name: "default_refresher", Help: "Who refreshes the session, if the request names no one.", Values: []string{"uac", "uas"}},
+		{Name: "info", Help: "Elements of the mcptt-info body. One whose variable is empty is left out.", Fields: infoParams()},
+		{Name: "sdp", Help: "An offer, or the answer to the request's. An INVITE with no offer is answered with one.", Values: []string{"offer", "answer"}},
+		{Name: "floor", Help: "Floor control parameters of the SDP. An answer keeps those that were offered.", List: true,
+			Check: matches(`[a-z_]+(=\d+)?`, "a parameter such as mc_queueing or mc_priority=5")},
+	}
+}
+
+func infoParams() []engine.Param {
+	var params []engine.Param
+	for _, element := range mcptt.Elements() {
+		param := engine.Param{Name: element.Name, Help: "<" + element.Name + ">"}
+		switch element.Kind {
+		case mcptt.Flag:
+			param.Values = []string{"true", "false"}
+		case mcptt.Identity:
+			param.Check, param.Variables = checkURI, variableNames()
+		case mcptt.Text:
+			param.Variables = variableNames()
+		}
+		params = append(params, param)
+	}
+	return params
+}
+
+var (
+	checkURI   = matches(`[a-z]+:[^\s<>"]+`, "a URI")
+	checkToken = matches(token, "a header name")
+)
+
+// agentHeaders are written by the user agent. A second one would break the message.
+var agentHeaders = []string{"via", "from", "to", "call-id", "cseq", "contact", "route", "record-route",
+	"max-forwards", "content-type", "content-length", "session-expires"}
+
+func checkHeaderName(name string) error {
+	if slices.Contains(agentHeaders, strings.ToLower(name)) {
+		return fmt.Errorf("the daemon writes %s itself", name)
+	}
+	return checkToken(name)
+}

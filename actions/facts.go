@@ -1,0 +1,132 @@
+package actions
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/mcptt-iwf/iwfd/actions/mcptt"
+	"github.com/mcptt-iwf/iwfd/engine"
+)
+
+// fact is a declared fact with the way to read it. "" is its first value.
+type fact struct {
+	engine.Fact
+	read func(*Situation) string
+}
+
+func boolean(topic, name, help string, read func(*Situation) bool) fact {
+	return fact{engine.Fact{Name: name, Help: help, Kind: engine.Boolean, Topic: topic},
+		func(s *Situation) string { return strconv.FormatBool(read(s)) }}
+}
+
+func enum(topic, name, values, help string, read func(*Situation) string) fact {
+	return fact{engine.Fact{Name: name, Help: help, Kind: engine.Enum, Values: strings.Fields(values), Topic: topic}, read}
+}
+
+func received(name, element string) fact {
+	return fact{engine.Fact{Name: name, Help: "The message's <" + element + ">.", Kind: engine.Indicator, Topic: topicMessage},
+		func(s *Situation) string { return s.Received.Content.Info[element] }}
+}
+
+func sent(name, element string) fact {
+	return fact{engine.Fact{Name: name, Help: "The <" + element + "> of our request.", Kind: engine.Indicator, Topic: topicResponse},
+		func(s *Situation) string { return s.Response.Sent.Content.Info[element] }}
+}
+
+// The facts that the radio side's arguments set.
+const (
+	FactWithAlert = "with_alert"
+	FactForOther  = "for_other"
+)
+
+var facts = []fact{
+	enum("", "group_type", "prearranged chat", "The group's type.",
+		func(s *Situation) string { return s.GroupType }),
+	boolean("", "congested", "Events arrive faster than the daemon handles them.",
+		func(s *Situation) bool { return s.Congested }),
+
+	received("emergency", "emergency-ind"),
+	received("alert", "alert-ind"),
+	received("imminent_peril", "imminentperil-ind"),
+	received("alert_received", "alert-ind-rcvd"),
+	received("emergency_received", "emergency-ind-rcvd"),
+	boolean(topicMessage, "isfocus", "The Contact has the isfocus feature tag.",
+		func(s *Situation) bool { return mcptt.HasFeature(s.Received.Message, "Contact", "isfocus") }),
+	boolean(topicMessage, "originated_by_user", "<originated-by> names this user.",
+		func(s *Situation) bool { return s.User != "" && s.Received.Originator() == s.User }),
+	boolean(topicMessage, "for_other_client", "<mcptt-client-id> is there, and is not $client.",
+		func(s *Situation) bool {
+			return s.Received.Client() != "" && !strings.EqualFold(s.Received.Client(), s.Client())
+		}),
+	enum(topicMessage, "speech", "supported unsupported absent", "Whether the SDP has a speech codec of ours; absent if there is no SDP.", speech),
+	boolean(topicMessage, "out_of_ports", "No media ports are free for the call that this INVITE would start.",
+		func(s *Situation) bool { return s.OutOfPorts }),
+
+	enum(topicResponse, "request", "reinvite invite message info", "The request that is answered.",
+		func(s *Situation) string { return strings.ToLower(strings.ReplaceAll(s.Response.Method, "-", "")) }),
+	enum(topicResponse, "outcome", "success failure redirect timeout unreachable ended unsent",
+		"2xx; 4xx to 6xx; 3xx; no final response; it could not be sent; the call ended after it was sent; or before.",
+		func(s *Situation) string { return s.Response.Outcome }),
+	boolean(topicResponse, "call_over", "The request's call is over or never began, and sip.ended follows.",
+		func(s *Situation) bool { return s.Response.CallOver }),
+	boolean(topicResponse, "unreadable", "The response has a body that cannot be read, so its indicators are not known.",
+		func(s *Situation) bool { return s.Received.Err != nil }),
+	sent("sent_emergency", "emergency-ind"),
+	sent("sent_alert", "alert-ind"),
+	sent("sent_imminent_peril", "imminentperil-ind"),
+	boolean(topicResponse, "sent_originated_by", "Our request had <originated-by>.",
+		func(s *Situation) bool { return s.Response.Sent.Originator() != "" }),
+
+	enum(topicEnded, "ended_by", "bye cancel hangup refused lost",
+		"The peer's BYE or CANCEL; our hang_up; a refusal of the first INVITE; or a peer that is gone.",
+		func(s *Situation) string { return s.EndedBy }),
+	enum(topicUnroutable, "unknown", "user group", "Which of the two is not served here.",
+		func(s *Situation) string { return s.Unknown }),
+
+	boolean(topicWithAlert, FactWithAlert, "The user's alert is raised, or cancelled, too.",
+		func(s *Situation) bool { return s.WithAlert }),
+	boolean(topicForOther, FactForOther, "The alert to cancel is another user's: $originator.",
+		func(s *Situation) bool { return s.Originator != "" }),
+}
+
+func speech(s *Situation) string {
+	switch offer := s.Received.SDP; {
+	case offer == nil:
+		return "absent"
+	case offer.HasSpeech(s.Codecs):
+		return "supported"
+	}
+	return "unsupported"
+}
+
+func declaredFacts() []engine.Fact {
+	declared := make([]engine.Fact, len(facts))
+	for i, f := range facts {
+		declared[i] = f.Fact
+	}
+	return declared
+}
+
+// Event reads from the situation every fact that the named event carries.
+func (s *Situation) Event(role *engine.Role, name string) engine.Event {
+	event := engine.Event{Name: name, Facts: engine.Facts{}}
+	declared := role.Event(name)
+	if declared == nil {
+		return event // which Step refuses by name
+	}
+	for i, f := range role.Facts {
+		if !declared.Carries(f) || f.Topic == topicResponse && s.Response.Sent == nil {
+			continue
+		}
+		var value string
+		if f.Probe != "" {
+			value = s.probe(f)
+		} else {
+			value = facts[i].read(s) // a role's facts start with the vocabulary's
+		}
+		if value != "" && value != f.Values[0] {
+			event.Facts[f.Name] = value
+		}
+	}
+	return event
+}

@@ -1,0 +1,82 @@
+// Package actions is the MCPTT vocabulary of the tables. It declares the
+// events, facts and actions that they may name, reads facts from a SIP message,
+// and builds a SIP message from an effect. It opens no socket.
+//
+// It knows where an indicator is written, and never what one means.
+package actions
+
+import "github.com/mcptt-iwf/iwfd/engine"
+
+// The roles that a daemon plays.
+const (
+	RoleRouting = "routing"
+	RoleIWF     = "iwf"
+)
+
+// The events of the SIP side.
+const (
+	EventInvite     = "sip.invite"
+	EventReinvite   = "sip.reinvite"
+	EventUpdate     = "sip.update"
+	EventInfo       = "sip.info"
+	EventMessage    = "sip.message"
+	EventAck        = "sip.ack"
+	EventResponse   = "sip.response"
+	EventEnded      = "sip.ended"
+	EventUnroutable = "sip.unroutable"
+)
+
+// RadioPrefix starts the name of every event that the radio side may send,
+// including those that a table declares.
+const RadioPrefix = "radio."
+
+// Topics tie facts to the events that carry them.
+const (
+	topicMessage    = "message"
+	topicResponse   = "response"
+	topicEnded      = "ended"
+	topicUnroutable = "unroutable"
+	topicWithAlert  = "with_alert"
+	topicForOther   = "for_other"
+)
+
+// Vocabulary returns the declarations that tables are loaded against.
+func Vocabulary() *engine.Vocabulary {
+	return &engine.Vocabulary{
+		Roles: []engine.RoleType{
+			{Name: RoleRouting, Owner: "request", Help: "Answers a request that belongs to no other role. It keeps no state."},
+			{Name: RoleIWF, Owner: "user", Part: "group", Help: "Stands in for a radio user, as client and participating function."},
+		},
+		Events:    events(),
+		Facts:     declaredFacts(),
+		Probes:    declaredProbes(),
+		Actions:   declaredActions(),
+		Variables: declaredVariables(),
+	}
+}
+
+func events() []engine.EventType {
+	event := func(name, help string, topics ...string) engine.EventType {
+		return engine.EventType{Name: name, Help: help, Topics: topics}
+	}
+	return []engine.EventType{
+		event(EventInvite, "An INVITE that would start a call.", topicMessage),
+		event(EventReinvite, "An INVITE in the call.", topicMessage),
+		event(EventUpdate, "An UPDATE in the call.", topicMessage),
+		event(EventInfo, "An INFO in the call.", topicMessage),
+		event(EventMessage, "A MESSAGE, in the call or outside any.", topicMessage),
+		event(EventAck, "The peer has acknowledged our 2xx to an INVITE or a re-INVITE."),
+		event(EventResponse, "What became of a request that a row sent. Each has exactly one.", topicMessage, topicResponse),
+		event(EventEnded, "The call is over, or never began. It follows the responses to all its requests.", topicEnded),
+		event(EventUnroutable, "A request names a user or a group that is not served here.", topicMessage, topicUnroutable),
+
+		event("radio.call", "The user joins or starts the group's call."),
+		event("radio.hangup", "The user leaves the call."),
+		event("radio.emergency", "The user presses the emergency button.", topicWithAlert),
+		event("radio.cancel-emergency", "The user ends the emergency.", topicWithAlert, topicForOther),
+		event("radio.imminent-peril", "The user declares imminent peril."),
+		event("radio.cancel-imminent-peril", "The user ends imminent peril."),
+		event("radio.alert", "The user raises an emergency alert, with no call."),
+		event("radio.cancel-alert", "The user cancels an alert.", topicForOther),
+	}
+}

@@ -1,0 +1,29 @@
+title: TR 24.883 as its change requests draft it
+source: >-
+  Change requests to 3GPP TR 24.883 (drafts 0.3.0 and 0.5.1), and the clauses of
+  TS 24.379 that they refer to. Clauses 106.x and 110.x are TR 24.883's; the rest
+  are TS 24.379's.
+
+# An event passes through its role's tables in this order. Procedures that can
+# refuse a request come before the machines, so a refused request moves nothing.
+roles:
+  routing:
+    - routing/unroutable.yaml
+  iwf:
+    - iwf/radio.yaml
+    - iwf/terminating-invite.yaml
+    - iwf/terminating-reinvite.yaml
+    - iwf/in-call.yaml
+    - iwf/terminating-message.yaml
+    - iwf/responses.yaml
+    - iwf/mes.yaml
+    - iwf/meg.yaml
+    - iwf/megc.yaml
+    - iwf/mea.yaml
+    - iwf/mig.yaml
+    - iwf/migc.yaml
+    - iwf/call.yaml
+    - iwf/held.yaml
+    - iwf/originating-invite.yaml
+    - iwf/originating-message.yaml
+    - iwf/notices.yaml
