@@ -43,9 +43,16 @@ func (n Node) Position() Position {
 // follows the text through the source, so it holds for quoted and folded values.
 func (n Node) PositionIn(offset int) Position {
 	at := n.Position()
+	if !n.Present() {
+		return at
+	}
+	line, from := at.Line, at.Column-1
+	if n.node.Style&(yaml.LiteralStyle|yaml.FoldedStyle) != 0 {
+		line, from = line+1, 0 // the line of the indicator may hold a comment
+	}
 	value := []rune(n.node.Value)
 	wanted := []rune(strings.Join(strings.Fields(string(value[:min(offset+1, len(value))])), ""))
-	for line, from := at.Line, at.Column-1; line <= len(n.doc.lines) && len(wanted) > 0; line, from = line+1, 0 {
+	for ; line <= len(n.doc.lines) && len(wanted) > 0; line, from = line+1, 0 {
 		for column, r := range []rune(n.doc.lines[line-1]) {
 			if column < from || r != wanted[0] {
 				continue
@@ -72,7 +79,7 @@ func (n Node) Scalar() (text string, ok bool) {
 	case !n.Present():
 	case n.node.Kind != yaml.ScalarNode:
 		n.Fault("expected a single value, not a list or a mapping")
-	case n.node.Style&yaml.TaggedStyle != 0 && !strings.HasPrefix(n.node.Tag, "!!"):
+	case n.startsWithBang():
 		n.Fault(bangAdvice)
 	case n.node.Tag == "!!bool":
 		return strings.ToLower(n.node.Value), true
@@ -80,6 +87,15 @@ func (n Node) Scalar() (text string, ok bool) {
 		return n.node.Value, true
 	}
 	return "", false
+}
+
+// startsWithBang reports a tag other than !!str. It asks the source too, since
+// yaml.v3 reads "! x" as "x" and keeps no trace of the "!".
+func (n Node) startsWithBang() bool {
+	if n.node.Style&yaml.TaggedStyle != 0 {
+		return n.node.Tag != "!!str"
+	}
+	return n.doc.bangs[n.Position()]
 }
 
 // Text returns a single value as it was written, or "" if there is none.

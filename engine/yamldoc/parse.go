@@ -30,7 +30,7 @@ const (
 // Parse reads one document. If the file is empty or is not YAML, the node that
 // it returns is absent; ok tells the two apart.
 func Parse(file string, data []byte, faults *Faults) (root Node, ok bool) {
-	root = Node{doc: &document{file: file, faults: faults}}
+	root = Node{doc: &document{file: file, bangs: map[Position]bool{}, faults: faults}}
 	if len(data) > maxBytes {
 		root.Fault("the file is larger than the limit of %d MiB", maxBytes>>20)
 		return root, false
@@ -44,14 +44,16 @@ func Parse(file string, data []byte, faults *Faults) (root Node, ok bool) {
 	var first, second yaml.Node
 	decoder := yaml.NewDecoder(strings.NewReader(text))
 	err := decoder.Decode(&first)
-	if err == nil {
-		err = decoder.Decode(&second)
+	for err == nil { // a marker with nothing after it does no harm
+		if err = decoder.Decode(&second); err == nil && second.Content[0].Tag != "!!null" {
+			break
+		}
 	}
 	switch {
-	case err == nil && second.Content[0].Tag != "!!null":
+	case err == nil:
 		faults.Add(Position{file, second.Line, 1}, "a second document starts here; a file holds one")
 		return root, false
-	case err != nil && !errors.Is(err, io.EOF):
+	case !errors.Is(err, io.EOF):
 		root.doc.syntaxFault(err)
 		return root, false
 	case len(first.Content) == 0:
@@ -67,6 +69,7 @@ func Parse(file string, data []byte, faults *Faults) (root Node, ok bool) {
 type document struct {
 	file   string
 	lines  []string
+	bangs  map[Position]bool // where each "!" stands
 	faults *Faults
 }
 
@@ -93,6 +96,12 @@ func (d *document) decode(data []byte) (string, bool) {
 			return "", false
 		case r == '\n':
 			at.Line, at.Column = at.Line+1, 1
+		case r < ' ' && r != '\t' || r == 0x7f:
+			d.faults.Add(at, "the control character %U is not allowed", r)
+			return "", false
+		case r == '!':
+			d.bangs[at] = true
+			at.Column++
 		default:
 			at.Column++
 		}
@@ -100,33 +109,55 @@ func (d *document) decode(data []byte) (string, bool) {
 	return text, true
 }
 
-var (
-	syntaxError = regexp.MustCompile(`^yaml: (?:line (\d+): )?(.*)`)
-	leadingTab  = regexp.MustCompile(`^[ -]*\t`)
-	leadingBang = regexp.MustCompile(`^[^#]*?: +!`)
-)
-
 const bangAdvice = `YAML reads a leading "!" as a tag: write "not", or quote the value`
 
+var (
+	syntaxError   = regexp.MustCompile(`^yaml: (?:line (\d+): )?(.*)`)
+	unknownAnchor = regexp.MustCompile(`^unknown anchor '(.*)'`)
+)
+
+// plainCauses match a line up to the character that is at fault.
+var plainCauses = []struct {
+	pattern *regexp.Regexp
+	advice  string
+}{
+	{regexp.MustCompile(`^[ -]*\t`), "a tab is used to indent; YAML needs spaces"},
+	{regexp.MustCompile(`^[^#]*?: +!`), bangAdvice},
+	{regexp.MustCompile(`^(?:[ -]*|[^#"']*?:)\x{A0}`), "a no-break space, as pasted from a document; YAML needs a plain one"},
+	{regexp.MustCompile("^`"), "a Markdown code fence; remove the line"},
+}
+
 // syntaxFault reports yaml.v3's error, or its cause where that is plain to see.
-// The library's line is often the one before the cause.
+// The line that the library gives is often one off.
 func (d *document) syntaxFault(err error) {
 	line, message := 1, err.Error()
 	if m := syntaxError.FindStringSubmatch(message); m != nil {
 		line, _ = strconv.Atoi(m[1])
 		line, message = max(line, 1), m[2]
 	}
-	for i := line; i <= min(line+1, len(d.lines)); i++ {
-		if found := leadingTab.FindString(d.lines[i-1]); found != "" {
-			d.faults.Add(Position{d.file, i, len(found)}, "a tab is used to indent; YAML needs spaces")
-			return
+	at := Position{d.file, line, 1}
+	if m := unknownAnchor.FindStringSubmatch(message); m != nil { // for which it gives no line
+		if alias, found := d.find(regexp.MustCompile(`^[^#]*\*`+regexp.QuoteMeta(m[1])), 1, len(d.lines)); found {
+			at.Line, at.Column = alias.Line, alias.Column-utf8.RuneCountInString(m[1])
 		}
-		if found := leadingBang.FindString(d.lines[i-1]); found != "" {
-			d.faults.Add(Position{d.file, i, utf8.RuneCountInString(found)}, bangAdvice)
+	}
+	for _, cause := range plainCauses {
+		if place, found := d.find(cause.pattern, max(at.Line-1, 1), at.Line+1); found {
+			d.faults.Add(place, "%s", cause.advice)
 			return
 		}
 	}
-	d.faults.Add(Position{d.file, line, 1}, "not valid YAML: %s", message)
+	d.faults.Add(at, "not valid YAML: %s", message)
+}
+
+// find returns where the first match within a range of lines ends.
+func (d *document) find(pattern *regexp.Regexp, first, last int) (Position, bool) {
+	for line := first; line <= min(last, len(d.lines)); line++ {
+		if match := pattern.FindString(d.lines[line-1]); match != "" {
+			return Position{d.file, line, utf8.RuneCountInString(match)}, true
+		}
+	}
+	return Position{}, false
 }
 
 // withinLimits also ends an alias that contains itself, by its depth.
