@@ -77,31 +77,31 @@ const (
 // cutDelimiter cuts text around its first delimiter line. The line end before
 // a delimiter is part of it (RFC 2046 section 5.1.1).
 func cutDelimiter(text, delimiter []byte) (before, after []byte, kind delimiterKind) {
+	closer := slices.Concat(delimiter, []byte("--"))
 	after = text
 	for line := range bytes.Lines(text) {
 		start := len(text) - len(after)
 		after = after[len(line):]
 		line = bytes.TrimRight(line, " \t\r\n\x00")
 
-		lead, found := bytes.CutSuffix(line, delimiter)
-		closes := isBlank(after) // some peers forget the last two hyphens
-		if !found && bytes.HasSuffix(line, []byte("--")) {
-			lead, found = bytes.CutSuffix(line[:len(line)-2], delimiter)
-			closes = true
+		lead, inner := bytes.CutSuffix(line, delimiter)
+		closing := bytes.HasSuffix(line, closer)
+		if closing {
+			lead = line[:len(line)-len(closer)]
 		}
 		switch {
-		case !found:
+		case !inner && !closing:
 			continue
 		case len(lead) == 0:
 			before = bytes.TrimSuffix(bytes.TrimSuffix(text[:start], []byte("\n")), []byte("\r"))
-		case isBlank(after) || !closes && beginsPart(after):
+		case isBlank(after) || inner && beginsPart(after):
 			// Some peers run a part's last line into the delimiter. What follows
 			// tells that from content that happens to end like one.
 			before = text[:start+len(lead)]
 		default:
 			continue
 		}
-		if closes {
+		if closing || isBlank(after) { // some forget the last two hyphens
 			return before, after, closingDelimiter
 		}
 		return before, after, innerDelimiter

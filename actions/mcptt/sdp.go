@@ -97,7 +97,7 @@ func tidySDP(text string) (tidy string, streams []Stream, err error) {
 			return "", nil, fmt.Errorf("%.40q is not a line of the form x=value", line)
 		case strings.ContainsAny(line, "\r\x00"):
 			return "", nil, fmt.Errorf("%.40q holds a control character", line)
-		case strings.Contains("iuepbrzk", line[:1]):
+		case strings.ContainsAny(line[:1], "iuepbrzk"):
 			continue // not needed, so neither its place nor its form can spoil a call
 		case line[0] == 'm':
 			fields := strings.Fields(line[2:])

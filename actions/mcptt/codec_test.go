@@ -1,0 +1,21 @@
+package mcptt
+
+import "testing"
+
+func TestPayloadTypesOffered(t *testing.T) {
+	var got []string
+	for _, format := range formatsToOffer([]string{"evs", "AMR-WB", "PCMA"}) {
+		got = append(got, format.ID+" "+format.Encoding)
+	}
+	equal(t, got, []string{"96 EVS/16000/1", "97 AMR-WB/16000/1", "8 PCMA/8000"})
+}
+
+func TestEveryCodecCanBeAgreed(t *testing.T) {
+	for _, codec := range Codecs() {
+		caller, callee := newSession(), newSession()
+		caller.Codecs, callee.Codecs = Codecs(), []string{codec}
+		succeeds(t, caller.Accept(parse(t, answer(t, callee, string(caller.Offer(nil))))))
+		equal(t, caller.Speech.codec(), codec)
+		equal(t, caller.Speech, callee.Speech)
+	}
+}

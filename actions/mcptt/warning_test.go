@@ -1,0 +1,28 @@
+package mcptt
+
+import (
+	"strings"
+	"testing"
+)
+
+func TestWarningCodes(t *testing.T) {
+	for lines, want := range map[string]string{
+		`399 cf.example.org "149 SIP INFO request pending"`: "149",
+		`399 [2001:db8::1]:5060 " 149 pending" `:            "149",
+		`399 "149 pending"`:                                 "149",
+		`"149"`:                                             "149",
+		`399 192.0.2.1 149 pending`:                         "149",
+		`399 149 pending`:                                   "149",
+		`399 a "122 one, 123 two", 399 b "149 three"`:       "122 149",
+		"399 a \"no code\"\n399 b \"149 pending\"":          "149",
+		`399 a "see \"149 pending\""`:                       "",
+		`399 a "1490 items"`:                                "",
+		`399 149 "a host with a numeric name"`:              "",
+		`399`:                                               "",
+		``:                                                  "",
+	} {
+		if got := strings.Join(WarningCodes(withHeader("warning", lines)), " "); got != want {
+			t.Errorf("%s: got %q, want %q", lines, got, want)
+		}
+	}
+}
