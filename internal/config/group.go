@@ -39,7 +39,7 @@ func (c *Config) readGroups(section yamldoc.Node, ids firstLines) {
 		fields := entry.Fields(append([]string{"id", "type", "controller"}, controllingKeys...)...)
 		group := &Group{
 			Type:                fields.Need("type").OneOf("group type", "chat", "prearranged"),
-			Controller:          c.peerNamed(fields.Get("controller")),
+			Controller:          c.peerNamed(fields, "controller"),
 			ExplicitAffiliation: fields.Get("affiliation").OneOf("affiliation", "automatic", "explicit") == "explicit",
 			EmergencyTimeLimit:  fields.Get("emergency_time_limit").Duration(),
 			CallTimeLimit:       fields.Get("call_time_limit").Duration(),

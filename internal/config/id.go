@@ -25,7 +25,8 @@ func isPattern(id string) bool { return strings.Contains(id, "*") }
 // parseIDOrPattern returns the canonical form.
 func parseIDOrPattern(text string) (string, error) {
 	id := mcptt.CanonicalID(text)
-	if !isID(id) {
+	// Two IDs with ";" between them would pass for one with a parameter.
+	if !isID(id) || strings.Count(text, "@") > 1 {
 		return "", fmt.Errorf("%q is not an MCPTT ID such as sip:alice@example.org or tel:+15550100", text)
 	}
 	return id, nil

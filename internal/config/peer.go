@@ -30,8 +30,13 @@ func (c *Config) readPeers(section yamldoc.Node) {
 	}
 }
 
-// peerNamed follows a reference to a peer, which may be absent.
-func (c *Config) peerNamed(node yamldoc.Node) *Peer {
+// peerNamed follows a reference to a peer. To leave the key out gives the user
+// or group to this daemon, which a forgotten value must not do unnoticed.
+func (c *Config) peerNamed(fields yamldoc.Fields, key string) *Peer {
+	node := fields.Get(key)
+	if fields.Has(key) && !node.Present() {
+		node.Fault("%q has no value; name a peer or leave the key out", key)
+	}
 	name, ok := node.Scalar()
 	if !ok {
 		return nil

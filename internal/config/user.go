@@ -46,7 +46,7 @@ func (c *Config) User(id string) (User, bool) {
 func (c *Config) readUsers(section yamldoc.Node, ids firstLines) {
 	for _, entry := range section.List() {
 		fields := entry.Fields("id", "peer", "may")
-		user := User{Peer: c.peerNamed(fields.Get("peer")), May: readPermissions(fields.Get("may"))}
+		user := User{Peer: c.peerNamed(fields, "peer"), May: readPermissions(fields.Get("may"))}
 		id := fields.Need("id")
 		if !read(id, &user.ID, parseIDOrPattern) || !ids.claim(id, "id", user.ID) {
 			continue

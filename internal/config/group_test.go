@@ -1,0 +1,52 @@
+package config
+
+import (
+	"testing"
+	"time"
+)
+
+func TestGroups(t *testing.T) {
+	c := parse(t, `
+groups:
+  - id: sip:police@x
+    type: prearranged
+    members: [sip:2@X, sip:1@x]
+    affiliation: explicit
+    emergency_time_limit: 10m
+    call_time_limit: 1h
+  - {id: sip:fire@x, type: chat, controller: core}
+users:
+  - id: sip:*@x
+`+corePeer)
+	want := []*Group{
+		{
+			ID: "sip:police@x", Type: "prearranged", Members: []string{"sip:2@x", "sip:1@x"},
+			ExplicitAffiliation: true, EmergencyTimeLimit: 10 * time.Minute, CallTimeLimit: time.Hour,
+		},
+		{ID: "sip:fire@x", Type: "chat", Controller: c.Peers["core"]},
+	}
+	equal(t, c.Groups(), want)
+	fire, _ := c.Group("<sip:fire@X;gr=1>")
+	equal(t, fire, want[1])
+	_, found := c.Group("sip:Fire@x")
+	equal(t, found, false)
+}
+
+func TestGroupFaults(t *testing.T) {
+	const start = corePeer + "users: [id: sip:a@x, id: sip:*@y]\ngroups:\n"
+	const group = start + "- id: sip:g@x\n  type: chat\n"
+	checkFaults(t, map[string]string{
+		start + "- id: sip:g@x":                 `4:3: "type" is missing`,
+		start + "- {id: sip:g@x, type: chatt}":  `4:23: unknown group type "chatt"; did you mean "chat"?`,
+		start + "- {id: sip:a@x, type: chat}":   `4:8: "sip:a@x" is both a group and the user on line 2`,
+		start + "- {id: sip:*@x, type: chat}":   `4:8: "sip:*@x" is a pattern`,
+		group + "- {id: sip:g@X, type: chat}":   `6:8: duplicate id "sip:g@x"; the first is on line 4`,
+		group + "  members: [sip:b@x]":          `6:13: no entry of users matches member "sip:b@x"`,
+		group + "  members: [sip:a@x, sip:a@X]": `6:22: duplicate member "sip:a@x"`,
+		group + "  members: [sip:*@y]":          `6:13: "sip:*@y" is a pattern`,
+		group + "  call_time_limit: 60":         `6:20: "60" is not a duration`,
+
+		group + "  members: [sip:h@y]\n- {id: sip:h@y, type: chat}":         `6:13: member "sip:h@y" is a group`,
+		group + "  controller: core\n  members: [a]\n  call_time_limit: 1h": "7:12: \"members\" has no effect\n8:20: \"call_time_limit\" has no effect",
+	})
+}
