@@ -1,0 +1,204 @@
+// Package siptest is a scripted SIP peer for tests. It does nothing by itself:
+// it never answers, acknowledges or retransmits unless the test says so.
+//
+// Methods that make a message fill in the usual headers and take the rest as
+// lines: header lines, then perhaps an empty line and the body. A header given
+// there replaces the usual one of that name, and one with no value removes it.
+//
+//	d := peer.Call("sip:group@example.org", "Content-Type: application/sdp", "", sdp)
+//	d.Ack(peer.ExpectResponse(200))
+//	peer.Reply(peer.ExpectRequest("BYE"), 200)
+package siptest
+
+import (
+	"bufio"
+	"bytes"
+	"errors"
+	"io"
+	"net"
+	"net/netip"
+	"sync"
+	"testing"
+	"time"
+
+	"github.com/mcptt-iwf/iwfd/actions/sipmsg"
+)
+
+const loopback = "127.0.0.1:0"
+
+// Peer is one SIP endpoint. Use it from the test's goroutine; it closes when the
+// test ends.
+type Peer struct {
+	Transport string // "udp" or "tcp"
+	Addr      string // the host and port that it listens on
+	// Remote is the host and port that requests go to. While it is empty, they go
+	// back the way that the latest message came.
+	Remote string
+	// Patience is how long an Expect method waits.
+	Patience time.Duration
+
+	t       testing.TB
+	packets net.PacketConn // nil on TCP
+	dialled net.Conn
+	inbox   chan arrival
+	done    <-chan struct{}
+	readers sync.WaitGroup
+
+	latest io.Writer
+	origin map[*sipmsg.Message]io.Writer
+	seen   map[string]bool
+	serial int
+}
+
+type arrival struct {
+	message *sipmsg.Message
+	back    io.Writer
+}
+
+func newPeer(t testing.TB, transport string, addr net.Addr, remote string) *Peer {
+	t.Helper()
+	p := &Peer{
+		Transport: transport, Addr: addr.String(), Remote: remote, Patience: 10 * time.Second,
+		t: t, inbox: make(chan arrival, socketBuffer), done: t.Context().Done(),
+		origin: map[*sipmsg.Message]io.Writer{}, seen: map[string]bool{},
+	}
+	t.Cleanup(p.readers.Wait)
+	return p
+}
+
+// Peer returns a UDP peer on the network. Its patience of two hours is meant for
+// the clock of testing/synctest.
+func (n *Network) Peer(t testing.TB, remote string) *Peer {
+	t.Helper()
+	socket, err := n.ListenPacket(loopback)
+	must(t, err)
+	p := packetPeer(t, socket, remote)
+	p.Patience = 2 * time.Hour
+	return p
+}
+
+// UDP returns a peer on a real loopback socket.
+func UDP(t testing.TB, remote string) *Peer {
+	t.Helper()
+	socket, err := net.ListenPacket("udp", loopback)
+	must(t, err)
+	return packetPeer(t, socket, remote)
+}
+
+// TCP returns a peer that listens on loopback, and dials when it first sends to Remote.
+func TCP(t testing.TB, remote string) *Peer {
+	t.Helper()
+	listener, err := net.Listen("tcp", loopback)
+	must(t, err)
+	p := newPeer(t, "tcp", listener.Addr(), remote)
+	p.serve(listener, func() {
+		for conn, err := listener.Accept(); err == nil; conn, err = listener.Accept() {
+			p.serveStream(conn)
+		}
+	})
+	return p
+}
+
+func packetPeer(t testing.TB, socket net.PacketConn, remote string) *Peer {
+	t.Helper()
+	p := newPeer(t, "udp", socket.LocalAddr(), remote)
+	p.packets = socket
+	p.serve(socket, func() {
+		buffer := make([]byte, 1<<16)
+		for n, from, err := socket.ReadFrom(buffer); err == nil; n, from, err = socket.ReadFrom(buffer) {
+			if m, err := read(bufio.NewReader(bytes.NewReader(buffer[:n]))); err != nil {
+				t.Errorf("the peer got a bad datagram: %v\n%s", err, buffer[:n])
+			} else {
+				p.deliver(m, packetWriter{socket, from})
+			}
+		}
+	})
+	return p
+}
+
+func (p *Peer) serveStream(conn net.Conn) {
+	p.serve(conn, func() {
+		r := bufio.NewReader(conn)
+		m, err := read(r)
+		for ; err == nil; m, err = read(r) {
+			p.deliver(m, conn)
+		}
+		if _, malformed := errors.AsType[malformedError](err); malformed {
+			p.t.Errorf("the peer got a bad message: %v", err)
+		}
+	})
+}
+
+// serve runs a reader until the end of the test closes its socket.
+func (p *Peer) serve(socket io.Closer, reader func()) {
+	p.readers.Go(reader)
+	p.readers.Go(func() {
+		<-p.done
+		socket.Close()
+	})
+}
+
+func (p *Peer) deliver(m *sipmsg.Message, back io.Writer) {
+	select {
+	case p.inbox <- arrival{m, back}:
+	case <-p.done:
+	}
+}
+
+type packetWriter struct {
+	socket net.PacketConn
+	to     net.Addr
+}
+
+func (w packetWriter) Write(data []byte) (int, error) { return w.socket.WriteTo(data, w.to) }
+
+// SendRaw sends text exactly as it is.
+func (p *Peer) SendRaw(text string) {
+	p.t.Helper()
+	_, err := io.WriteString(p.wayOut(), text)
+	must(p.t, err)
+}
+
+// Send sends a message, or retransmits one, and returns it.
+func (p *Peer) Send(m *sipmsg.Message) *sipmsg.Message {
+	p.t.Helper()
+	if back, ok := p.origin[m]; ok {
+		_, err := io.WriteString(back, m.String())
+		must(p.t, err)
+	} else {
+		p.SendRaw(m.String())
+	}
+	return m
+}
+
+// Disconnect closes the TCP connection that the peer dialled.
+func (p *Peer) Disconnect() {
+	p.t.Helper()
+	must(p.t, p.dialled.Close())
+	p.dialled = nil
+}
+
+func (p *Peer) wayOut() io.Writer {
+	p.t.Helper()
+	if p.Remote == "" && p.latest != nil {
+		return p.latest
+	}
+	remote, err := netip.ParseAddrPort(p.Remote)
+	must(p.t, err)
+	if p.packets != nil {
+		return packetWriter{p.packets, net.UDPAddrFromAddrPort(remote)}
+	}
+	if p.dialled == nil {
+		p.dialled, err = net.Dial("tcp", p.Remote)
+		must(p.t, err)
+		p.serveStream(p.dialled)
+	}
+	return p.dialled
+}
+
+func must(t testing.TB, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal("siptest:", err)
+	}
+}
