@@ -66,6 +66,14 @@ rows:
     do:
       - raise: radio.emergency
 
+  - assumed: Its turn has come, but an emergency outranks it by now. The user must hear that.
+    event: call.free
+    from: imminent_peril
+    when: MEG != MEG1
+    to: nothing
+    do:
+      - notify: request-failed
+
   - assumed: Its turn has come.
     event: call.free
     from: imminent_peril

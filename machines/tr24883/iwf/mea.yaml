@@ -60,6 +60,12 @@ rows:
     when: request != message && sent_alert == true
     to: MEA3
 
+  - assumed: The alert was also asked for by MESSAGE, and only that request failed.
+    event: request.accepted
+    from: MEA1
+    when: request != message && sent_alert == true && !info_pending && alert != false && !unreadable
+    to: MEA3
+
   - clause: 12.1.1.1
     event: request.accepted
     from: [MEA1, MEA2]

@@ -16,6 +16,15 @@ rows:
 
   - clause: 6.2.8.1.4
     event: request.accepted
+    from: [MEGC2, MEGC3]
+    when: sent_emergency == true
+    to: MEGC3
+
+  - assumed: >-
+      Another user's cancel crossed a repeated request, so 6.2.8.1.4 would ignore
+      the 200. It grants an emergency all the same, here and in the other machines.
+    event: request.accepted
+    from: MEGC1
     when: sent_emergency == true
     to: MEGC3
 

@@ -16,9 +16,9 @@ rows:
     event: request.alert
     to: set
 
-  - clause: 106.2.8.1.3 2
+  - clause: 106.2.8.1.3 2            # a cancel for another user (6.2.8.1.14) has no such step
     event: request.cancel-emergency
-    when: MEGC == MEGC3 && MEA == MEA1
+    when: MEGC == MEGC3 && MEA == MEA1 && !for_other
     to: clear
 
   - clause: 106.2.8.1.3/3 2.c
@@ -68,6 +68,12 @@ rows:
       it set for as long as the user's emergency call is granted.
     event: request.refused
     when: sent_emergency == false && MEGC == MEGC3
+    to: set
+
+  - assumed: Likewise when the state was cleared while the request for that call was open.
+    event: request.accepted
+    from: clear
+    when: sent_emergency == true
     to: set
 
   - assumed: Likewise G.5 has it set for as long as the user's alert is in force.

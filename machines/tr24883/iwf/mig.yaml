@@ -72,7 +72,7 @@ rows:
 
   - clause: 6.2.8.1.4                # with warning 149, the INFO decides
     event: request.accepted
-    when: sent_imminent_peril == true && !info_pending
+    when: MIGC in [MIGC2, MIGC3] && sent_imminent_peril == true && !info_pending
     to: MIG2
 
   - clause: 6.2.8.1.5

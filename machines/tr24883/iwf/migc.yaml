@@ -55,6 +55,7 @@ rows:
 
   - clause: 6.2.8.1.4
     event: request.accepted
+    from: [MIGC2, MIGC3]
     when: sent_imminent_peril == true && !info_pending
     to: MIGC3
 
@@ -69,6 +70,13 @@ rows:
     event: request.refused
     when: sent_imminent_peril == true
     to: MIGC1
+
+  - assumed: >-
+      6.2.8.1.5 would also end the user's imminent peril call when an upgrade to
+      emergency is refused. The call goes on as it was.
+    event: request.refused
+    from: MIGC3
+    when: sent_emergency == true
 
   - clause: 6.2.8.1.13 3
     event: sip.info
