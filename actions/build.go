@@ -25,13 +25,12 @@ type Recipient struct {
 // Build turns the arguments of a respond or a send into a message. The user
 // agent adds what SIP itself needs, and puts its URI before the Contact's tags.
 func (s *Situation) Build(args engine.Args, to Recipient) (*sipmsg.Message, error) {
-	m := &sipmsg.Message{Method: args.Text("method")}
-	switch m.Method {
+	method := args.Text("method")
+	m := &sipmsg.Message{Method: WireMethod(method)}
+	switch method {
 	case "":
 		m.Status, _ = strconv.Atoi(args.Text("status")) // checked at load
-	case MethodReinvite:
-		m.Method = MethodInvite
-	case MethodInfo:
+	case MethodReinvite, MethodInfo: // the call addresses it
 	default:
 		m.URI = cmp.Or(s.Expand(args.Text("uri")), to.To)
 		m.Add("From", "<"+to.From+">")
@@ -45,6 +44,14 @@ func (s *Situation) Build(args engine.Args, to Recipient) (*sipmsg.Message, erro
 	}
 	SetBody(m, mcptt.Body{SDP: sdp, Info: s.info(args.Get("info").Fields)}, to.BareBooleans)
 	return m, nil
+}
+
+// WireMethod is the SIP method of a method of `send`.
+func WireMethod(method string) string {
+	if method == MethodReinvite {
+		return MethodInvite
+	}
+	return method
 }
 
 // SetBody gives a message a body and its Content-Type.

@@ -75,6 +75,17 @@ func (m *Message) Originator() string { return m.identity("originated-by") }
 // Client is the MCPTT client ID in the body, if there is one.
 func (m *Message) Client() string { return m.Content.Info["mcptt-client-id"] }
 
+// Flags returns the indicators in the body, by the names of their elements.
+func (m *Message) Flags() map[string]string {
+	flags := map[string]string{}
+	for _, element := range flagElements() {
+		if value, present := m.Content.Info[element]; present {
+			flags[element] = value
+		}
+	}
+	return flags
+}
+
 func (m *Message) identity(element string) string {
 	if id := m.Content.Info[element]; id != "" {
 		return mcptt.CanonicalID(id)

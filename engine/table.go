@@ -56,6 +56,11 @@ func (r *Role) Event(name string) *EventType {
 	return find(r.Events, name, func(e *EventType) string { return e.Name })
 }
 
+// Fact returns the fact with this name, or nil.
+func (r *Role) Fact(name string) *Fact {
+	return find(r.Facts, name, func(f *Fact) string { return f.Name })
+}
+
 // Timer returns the timer with this name, or nil.
 func (r *Role) Timer(name string) *Timer {
 	return find(r.Timers, name, func(t *Timer) string { return t.Name })

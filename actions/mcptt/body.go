@@ -12,12 +12,14 @@ import (
 
 const (
 	sdpType       = "application/sdp"
-	infoType      = "application/vnd.3gpp.mcptt-info+xml"
 	multipartType = "multipart/mixed"
+
+	// InfoType is the media type of an mcptt-info document.
+	InfoType = "application/vnd.3gpp.mcptt-info+xml"
 
 	// AcceptedTypes is the value of the Accept header that goes with a refusal
 	// for [ErrUnsupportedType].
-	AcceptedTypes = sdpType + ", " + infoType + ", " + multipartType
+	AcceptedTypes = sdpType + ", " + InfoType + ", " + multipartType
 )
 
 // ErrUnsupportedType marks a body that is neither SDP, mcptt-info nor multipart.
@@ -43,7 +45,7 @@ func ParseBody(contentType string, content []byte) (Body, error) {
 		return Body{}, nil
 	}
 	whole := Part{contentType, content}
-	if t := whole.mediaType(); t != sdpType && t != infoType && !whole.isMultipart() {
+	if t := whole.mediaType(); t != sdpType && t != InfoType && !whole.isMultipart() {
 		return Body{}, fmt.Errorf("%w %.80q", ErrUnsupportedType, t)
 	}
 	parts, err := flatten(whole)
@@ -64,7 +66,7 @@ func (b *Body) add(part Part) error {
 	case isBlank(part.Content):
 	case t == sdpType && b.SDP == nil:
 		b.SDP = part.Content
-	case t == infoType:
+	case t == InfoType:
 		info, err := ParseInfo(part.Content)
 		if err != nil {
 			return err
@@ -87,7 +89,7 @@ func (b Body) Marshal(bare bool) (contentType string, content []byte) {
 		parts = append(parts, Part{sdpType, b.SDP})
 	}
 	if b.Info != nil {
-		parts = append(parts, Part{infoType, b.Info.Marshal(bare)})
+		parts = append(parts, Part{InfoType, b.Info.Marshal(bare)})
 	}
 	switch parts = append(parts, b.Other...); len(parts) {
 	case 0:

@@ -105,5 +105,5 @@ func TestStrictReaderTakesOurMultipart(t *testing.T) {
 		succeeds(t, err)
 		parts = append(parts, Part{part.Header.Get("Content-Type"), text})
 	}
-	equal(t, parts, []Part{{sdpType, body.SDP}, {infoType, []byte(crlf(cleanInfo))}, body.Other[0]})
+	equal(t, parts, []Part{{sdpType, body.SDP}, {InfoType, []byte(crlf(cleanInfo))}, body.Other[0]})
 }

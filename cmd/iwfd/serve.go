@@ -1,0 +1,41 @@
+package main
+
+import (
+	"fmt"
+	"log/slog"
+
+	"github.com/spf13/cobra"
+
+	"github.com/mcptt-iwf/iwfd/internal/config"
+	"github.com/mcptt-iwf/iwfd/internal/daemon"
+)
+
+func serveCommand() *cobra.Command {
+	var path, levelName string
+	cmd := &cobra.Command{
+		Use:   "serve",
+		Short: "Run the daemon until SIGTERM or an interrupt",
+		Args:  cobra.NoArgs,
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			var level slog.Level
+			if level.UnmarshalText([]byte(levelName)) != nil {
+				return fmt.Errorf("--log-level is debug, info, warn or error, not %q", levelName)
+			}
+			log := slog.New(slog.NewTextHandler(cmd.ErrOrStderr(), &slog.HandlerOptions{Level: level}))
+			c, err := config.LoadOrExample(path)
+			if err != nil {
+				return err
+			}
+			d, err := daemon.Start(cmd.Context(), c, log)
+			if err != nil {
+				return err
+			}
+			<-cmd.Context().Done()
+			log.Info("stopping")
+			return d.Close()
+		},
+	}
+	cmd.Flags().StringVarP(&path, "config", "c", "", "the configuration `file` (default: a built-in example on loopback)")
+	cmd.Flags().StringVar(&levelName, "log-level", "info", "debug, info, warn or error; debug logs every transition")
+	return cmd
+}

@@ -1,0 +1,94 @@
+// Package daemon puts a node and its API together from a configuration.
+package daemon
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"log/slog"
+	"net"
+	"net/http"
+	"os"
+	"strings"
+	"time"
+
+	"github.com/mcptt-iwf/iwfd/engine/yamldoc"
+	"github.com/mcptt-iwf/iwfd/internal/config"
+	"github.com/mcptt-iwf/iwfd/internal/node"
+	"github.com/mcptt-iwf/iwfd/internal/revisions"
+	"github.com/mcptt-iwf/iwfd/internal/web"
+)
+
+const shutdownTimeout = 2 * time.Second
+
+// Daemon is a running node with its API.
+type Daemon struct {
+	*node.Node
+	// API is the address on which the API listens.
+	API net.Addr
+
+	server      *http.Server
+	endRequests context.CancelFunc
+}
+
+// Start returns once SIP and the API are listening.
+func Start(ctx context.Context, c *config.Config, log *slog.Logger) (*Daemon, error) {
+	tables, err := revisions.Load(c.Tables, c.Dir)
+	if err != nil {
+		return nil, err
+	}
+	token, err := readToken(c.API.TokenFile)
+	if err != nil {
+		return nil, err
+	}
+	listener, err := net.Listen("tcp", c.API.Listen)
+	if err != nil {
+		return nil, fmt.Errorf("api.listen: %w", err)
+	}
+	n, err := node.Start(ctx, node.Options{Config: c, Tables: tables, Log: log})
+	if err != nil {
+		return nil, errors.Join(err, listener.Close())
+	}
+
+	requests, endRequests := context.WithCancel(context.WithoutCancel(ctx))
+	d := &Daemon{Node: n, API: listener.Addr(), endRequests: endRequests, server: &http.Server{
+		Handler:           web.Handler(n, token),
+		BaseContext:       func(net.Listener) context.Context { return requests },
+		ReadHeaderTimeout: 10 * time.Second,
+		IdleTimeout:       2 * time.Minute,
+		ErrorLog:          slog.NewLogLogger(log.Handler(), slog.LevelWarn),
+	}}
+	go func() {
+		if err := d.server.Serve(listener); !errors.Is(err, http.ErrServerClosed) {
+			log.Error("the API has stopped", "error", err)
+		}
+	}()
+	log.Info("serving", "tables", tables.Name, "sip", fmt.Sprint(n.Endpoints()), "api", "http://"+d.API.String())
+	return d, nil
+}
+
+// Close ends the event streams, lets other requests finish, and stops the node.
+func (d *Daemon) Close() error {
+	d.endRequests()
+	ctx, cancel := context.WithTimeout(context.Background(), shutdownTimeout)
+	defer cancel()
+	if d.server.Shutdown(ctx) != nil {
+		_ = d.server.Close() // a client that has stalled
+	}
+	return d.Node.Close()
+}
+
+func readToken(path string) (string, error) {
+	if path == "" {
+		return "", nil
+	}
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return "", fmt.Errorf("api.token_file: %w", err)
+	}
+	token := strings.TrimSpace(yamldoc.Text(data))
+	if token == "" {
+		return "", fmt.Errorf("api.token_file: %s is empty", path)
+	}
+	return token, nil
+}

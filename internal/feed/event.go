@@ -1,0 +1,58 @@
+package feed
+
+import "time"
+
+// Event is one thing that happened. Exactly one of its last three fields is set.
+type Event struct {
+	ID    uint64    `json:"id"`
+	Time  time.Time `json:"time"`
+	Role  string    `json:"role,omitempty"`
+	User  string    `json:"user,omitempty"`
+	Group string    `json:"group,omitempty"`
+
+	Transition *Transition `json:"transition,omitempty"`
+	Message    *Message    `json:"message,omitempty"`
+	Notice     *Notice     `json:"notice,omitempty"`
+}
+
+// Kind names the field that is set.
+func (e Event) Kind() string {
+	switch {
+	case e.Transition != nil:
+		return "transition"
+	case e.Message != nil:
+		return "message"
+	}
+	return "notice"
+}
+
+// Transition is a row that fired. On the feed, it is always one that moved a machine.
+type Transition struct {
+	Table   string `json:"table"`
+	Event   string `json:"event"`
+	From    string `json:"from,omitempty"`
+	To      string `json:"to,omitempty"`
+	Clause  string `json:"clause,omitempty"`
+	Assumed string `json:"assumed,omitempty"`
+	Row     string `json:"row"` // file:line:column
+}
+
+// Message is a SIP message that was sent or received. Repeats are left out.
+type Message struct {
+	Direction string `json:"direction"` // sent or received
+	Peer      string `json:"peer"`
+	Summary   string `json:"summary"` // the method, or the status and its reason
+	// Flags are the indicators in its body, such as emergency-ind.
+	Flags map[string]string `json:"flags,omitempty"`
+	Text  string            `json:"text"`
+}
+
+// Notice is something that a table tells the radio side.
+type Notice struct {
+	Name       string   `json:"name"`
+	Caller     string   `json:"caller,omitempty"`
+	Originator string   `json:"originated_by,omitempty"`
+	Outcome    string   `json:"outcome,omitempty"`
+	Status     int      `json:"status,omitempty"`
+	Warnings   []string `json:"warnings,omitempty"`
+}

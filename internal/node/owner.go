@@ -1,0 +1,54 @@
+package node
+
+import (
+	"time"
+
+	"github.com/mcptt-iwf/iwfd/engine"
+	"github.com/mcptt-iwf/iwfd/internal/sipua"
+)
+
+// place is where an event happens: a role, for a user and a group.
+type place struct {
+	role, user, group string
+}
+
+// ownerKey names those whose events are handled one at a time.
+type ownerKey struct {
+	role, id string
+}
+
+// owner and part divide a place as its role's declaration does.
+func (p place) owner() ownerKey { return ownerKey{p.role, p.user} }
+func (p place) part() string    { return p.group }
+
+// owner is all that is kept for one ownerKey. It exists only while it has something.
+type owner struct {
+	states engine.Owner
+	legs   map[string]*leg // by part
+	timers map[timerKey]*time.Timer
+}
+
+func (s *shard) owner(key ownerKey) *owner {
+	o := s.owners[key]
+	if o == nil {
+		o = &owner{legs: map[string]*leg{}, timers: map[timerKey]*time.Timer{}}
+		s.owners[key] = o
+	}
+	return o
+}
+
+func (s *shard) forgetIfIdle(key ownerKey) {
+	if o := s.owners[key]; o != nil && o.states.IsInitial() && len(o.legs) == 0 && len(o.timers) == 0 {
+		delete(s.owners, key)
+	}
+}
+
+// party is a place as the user agent sees it: a [sipua.Owner].
+type party struct {
+	node *Node
+	at   place
+}
+
+func (p party) shard() *shard       { return p.node.shardOf(p.at.owner()) }
+func (p party) Post(work func())    { p.shard().post(work) }
+func (p party) Trace(t sipua.Trace) { p.node.publishMessage(p.at, t) }

@@ -1,0 +1,70 @@
+package node
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/mcptt-iwf/iwfd/actions"
+	"github.com/mcptt-iwf/iwfd/engine"
+	"github.com/mcptt-iwf/iwfd/internal/feed"
+	"github.com/mcptt-iwf/iwfd/internal/sipua"
+)
+
+func (p place) event() feed.Event { return feed.Event{Role: p.role, User: p.user, Group: p.group} }
+
+func describe(f engine.Firing) feed.Transition {
+	return feed.Transition{
+		Table: f.Row.Table.Name, Event: f.Event, From: f.From, To: f.To,
+		Clause: f.Row.Clause, Assumed: f.Row.Assumed, Row: f.Row.Position.String(),
+	}
+}
+
+func (n *Node) publishTransitions(at place, fired []engine.Firing) {
+	for _, f := range fired {
+		if f.From == f.To {
+			continue
+		}
+		n.log.Debug("transition", "user", at.user, "group", at.group,
+			"machine", f.Row.Table.Name, "from", f.From, "to", f.To, "clause", f.Row.Citation())
+		event := at.event()
+		event.Transition = new(describe(f))
+		n.Feed.Publish(event)
+	}
+}
+
+func (n *Node) publishMessage(at place, t sipua.Trace) {
+	if !n.Feed.Watched() {
+		return
+	}
+	m := &feed.Message{
+		Direction: "received",
+		Peer:      t.Peer.String(),
+		Summary:   t.Message.Method,
+		Flags:     actions.Read(t.Message).Flags(),
+		Text:      t.Message.String(),
+	}
+	if t.Sent {
+		m.Direction = "sent"
+	}
+	if t.Message.Method == "" {
+		m.Summary = strings.TrimSpace(fmt.Sprint(t.Message.Status, " ", t.Message.Reason))
+	}
+	event := at.event()
+	event.Message = m
+	n.Feed.Publish(event)
+}
+
+func (t *turn) publishNotice(name string) {
+	event := t.at.event()
+	event.Notice = &feed.Notice{
+		Name:       name,
+		Originator: t.Received.Originator(),
+		Outcome:    t.Response.Outcome,
+		Status:     t.Received.Status,
+		Warnings:   t.Received.List("Warning"),
+	}
+	if t.Received.Method != "" {
+		event.Notice.Caller = t.Received.Caller()
+	}
+	t.node.Feed.Publish(event)
+}

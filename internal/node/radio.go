@@ -1,0 +1,147 @@
+package node
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/mcptt-iwf/iwfd/actions"
+	"github.com/mcptt-iwf/iwfd/actions/sipmsg"
+	"github.com/mcptt-iwf/iwfd/engine"
+	"github.com/mcptt-iwf/iwfd/engine/yamldoc"
+	"github.com/mcptt-iwf/iwfd/internal/feed"
+)
+
+// The ways in which a question from the radio side can be wrong.
+var (
+	ErrMalformed = errors.New("malformed request")
+	ErrNotFound  = errors.New("not found")
+)
+
+// RadioEvent is something that a radio user did.
+type RadioEvent struct {
+	Event        string `json:"event"`
+	User         string `json:"user"`
+	Group        string `json:"group"`
+	WithAlert    bool   `json:"with_alert,omitempty"`
+	OriginatedBy string `json:"originated_by,omitempty"`
+}
+
+// Reply is what the tables made of a radio event.
+type Reply struct {
+	States engine.States     `json:"states"`
+	Rows   []feed.Transition `json:"rows"`
+	// Refusal says why the event was not taken. It is empty if it was.
+	Refusal string `json:"-"`
+}
+
+// Radio runs an event through the tables. It does not wait for any peer.
+func (n *Node) Radio(ctx context.Context, event RadioEvent) (Reply, error) {
+	if err := n.setup.checkRadioEvent(event); err != nil {
+		return Reply{}, err
+	}
+	at, err := n.setup.radioPlace(event.User, event.Group)
+	if err != nil {
+		return Reply{}, err
+	}
+	p := party{n, at}
+	return ask(ctx, p.shard(), func() (Reply, error) {
+		t := p.turn(nil)
+		t.WithAlert = event.WithAlert
+		if other, ok := n.setup.User(event.OriginatedBy); !ok || other.ID != at.user {
+			t.Originator = event.OriginatedBy
+		}
+		result, err := t.step(event.Event)
+		reply := Reply{States: result.States, Rows: []feed.Transition{}, Refusal: t.refusal}
+		for _, firing := range result.Fired {
+			reply.Rows = append(reply.Rows, describe(firing))
+		}
+		if len(result.Fired) == 0 {
+			reply.Refusal = "no row takes " + event.Event + " in these states"
+		}
+		return reply, err
+	})
+}
+
+// UserStates returns the states of a radio user in a group.
+func (n *Node) UserStates(ctx context.Context, user, group string) (engine.States, error) {
+	at, err := n.setup.radioPlace(user, group)
+	if err != nil {
+		return nil, err
+	}
+	s := n.shardOf(at.owner())
+	return ask(ctx, s, func() (engine.States, error) {
+		defer s.forgetIfIdle(at.owner())
+		return n.setup.tables.Role(at.role).View(&s.owner(at.owner()).states, at.part()), nil
+	})
+}
+
+// ask runs a function on a shard and waits for its result. Once posted, the
+// function runs even if the caller has left: an emergency is not taken back.
+func ask[T any](ctx context.Context, s *shard, question func() (T, error)) (T, error) {
+	var answer, none T
+	err := errors.New("the event ended in a panic; see the log")
+	finished := make(chan struct{})
+	s.post(func() {
+		defer close(finished)
+		answer, err = question()
+	})
+	select {
+	case <-finished:
+		return answer, err
+	case <-ctx.Done():
+		return none, ctx.Err()
+	case <-s.done:
+		return none, errors.New("the daemon is stopping")
+	}
+}
+
+func (s *setup) radioPlace(userID, groupID string) (place, error) {
+	if userID == "" || groupID == "" {
+		return place{}, fmt.Errorf(`%w: both "user" and "group" are needed`, ErrMalformed)
+	}
+	user, ok := s.User(userID)
+	if !ok {
+		return place{}, fmt.Errorf("%w: no entry of users matches %q", ErrNotFound, userID)
+	}
+	if user.Peer != nil || s.tables.Role(actions.RoleIWF) == nil {
+		return place{}, fmt.Errorf("%w: %s is not a radio user of this daemon", ErrNotFound, user.ID)
+	}
+	group, ok := s.Group(groupID)
+	if !ok {
+		return place{}, fmt.Errorf("%w: there is no group %q", ErrNotFound, groupID)
+	}
+	return place{actions.RoleIWF, user.ID, group.ID}, nil
+}
+
+func (s *setup) checkRadioEvent(event RadioEvent) error {
+	role := s.tables.Role(actions.RoleIWF)
+	if role == nil {
+		return fmt.Errorf("%w: the tables serve no radio users", ErrNotFound)
+	}
+	var valid []string
+	for _, declared := range role.Events {
+		if strings.HasPrefix(declared.Name, actions.RadioPrefix) {
+			valid = append(valid, declared.Name)
+		}
+	}
+	if !slices.Contains(valid, event.Event) {
+		return fmt.Errorf("%w: %s", ErrMalformed, yamldoc.Unknown("event", event.Event, valid))
+	}
+	declared := role.Event(event.Event)
+	if event.WithAlert && !declared.Carries(role.Fact(actions.FactWithAlert)) {
+		return fmt.Errorf(`%w: %s does not take "with_alert"`, ErrMalformed, event.Event)
+	}
+	if event.OriginatedBy == "" {
+		return nil
+	}
+	if !declared.Carries(role.Fact(actions.FactForOther)) {
+		return fmt.Errorf(`%w: %s does not take "originated_by"`, ErrMalformed, event.Event)
+	}
+	if _, err := sipmsg.ParseAddress(event.OriginatedBy); err != nil {
+		return fmt.Errorf(`%w: "originated_by": %w`, ErrMalformed, err)
+	}
+	return nil
+}

@@ -1,0 +1,86 @@
+package node
+
+import (
+	"log/slog"
+	"runtime/debug"
+	"sync"
+	"sync/atomic"
+)
+
+// Depths of a shard's queue.
+const (
+	// congestedDepth is where the fact `congested` turns true, and the tables decide.
+	congestedDepth = 1024
+	// fullDepth is where new requests are refused unread.
+	fullDepth = 16384
+)
+
+// shard runs the work of its owners, one function at a time.
+//
+// Posting never blocks, because shards post to each other and to themselves. The
+// queue is bounded where work enters the daemon instead: see fullDepth.
+type shard struct {
+	log    *slog.Logger
+	owners map[ownerKey]*owner // only run touches it
+
+	mu    sync.Mutex
+	queue []func()
+	depth atomic.Int64
+	wake  chan struct{}
+	done  chan struct{}
+}
+
+func newShard(log *slog.Logger) *shard {
+	return &shard{log: log, owners: map[ownerKey]*owner{}, wake: make(chan struct{}, 1), done: make(chan struct{})}
+}
+
+func (s *shard) post(work func()) {
+	s.depth.Add(1)
+	s.mu.Lock()
+	s.queue = append(s.queue, work)
+	s.mu.Unlock()
+	select {
+	case s.wake <- struct{}{}:
+	default:
+	}
+}
+
+func (s *shard) run() {
+	var batch []func()
+	for {
+		select {
+		case <-s.done:
+			s.stopTimers()
+			return
+		case <-s.wake:
+		}
+		s.mu.Lock()
+		batch, s.queue = s.queue, batch[:0]
+		s.mu.Unlock()
+		for _, work := range batch {
+			s.do(work)
+			s.depth.Add(-1)
+		}
+		clear(batch)
+	}
+}
+
+// do keeps a panic in one event from ending every call.
+func (s *shard) do(work func()) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			s.log.Error("an event ended in a panic", "cause", cause, "stack", string(debug.Stack()))
+		}
+	}()
+	work()
+}
+
+func (s *shard) stop() { close(s.done) }
+
+func (s *shard) stopTimers() {
+	for _, o := range s.owners {
+		for _, timer := range o.timers {
+			timer.Stop()
+		}
+	}
+}

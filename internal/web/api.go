@@ -1,0 +1,106 @@
+// Package web is the HTTP API that a radio gateway drives.
+package web
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"maps"
+	"net/http"
+	"slices"
+	"strings"
+
+	"github.com/mcptt-iwf/iwfd/engine"
+	"github.com/mcptt-iwf/iwfd/engine/yamldoc"
+	"github.com/mcptt-iwf/iwfd/internal/node"
+)
+
+const maxBody = 64 << 10
+
+type api struct{ node *node.Node }
+
+// Handler serves the API. With a token, every route but /healthz asks for it.
+func Handler(n *node.Node, token string) http.Handler {
+	a := api{n}
+	mux := http.NewServeMux()
+	route := func(method, path string, handler http.Handler) {
+		mux.Handle(method+" "+path, handler)
+		mux.HandleFunc(path, func(w http.ResponseWriter, _ *http.Request) {
+			w.Header().Set("Allow", method)
+			writeProblem(w, problem{Status: http.StatusMethodNotAllowed, Detail: path + " takes " + method})
+		})
+	}
+	route("POST", "/v1/events", authorized(token, a.postEvent))
+	route("GET", "/v1/state", authorized(token, a.getState))
+	route("GET", "/v1/stream", authorized(token, a.stream))
+	route("GET", "/healthz", http.HandlerFunc(health))
+	mux.HandleFunc("/", func(w http.ResponseWriter, r *http.Request) {
+		writeProblem(w, problem{Status: http.StatusNotFound, Detail: "there is no route " + r.URL.Path})
+	})
+	return mux
+}
+
+// health needs no check of its own: the API is served only while SIP is listening.
+func health(w http.ResponseWriter, _ *http.Request) {
+	writeJSON(w, http.StatusOK, "application/json", map[string]string{"status": "ok"})
+}
+
+func (a api) postEvent(w http.ResponseWriter, r *http.Request) {
+	event, err := readEvent(http.MaxBytesReader(w, r.Body, maxBody))
+	if err != nil {
+		writeProblem(w, problem{Status: http.StatusBadRequest, Detail: err.Error()})
+		return
+	}
+	switch reply, err := a.node.Radio(r.Context(), event); {
+	case err != nil:
+		writeError(w, err)
+	case reply.Refusal != "":
+		writeProblem(w, problem{Status: http.StatusConflict, Detail: reply.Refusal, States: reply.States})
+	default:
+		writeJSON(w, http.StatusAccepted, "application/json", reply)
+	}
+}
+
+var eventKeys = []string{"event", "user", "group", "with_alert", "originated_by"}
+
+// readEvent is strict, because a misspelt with_alert must not quietly drop an alert.
+func readEvent(body io.Reader) (event node.RadioEvent, err error) {
+	data, err := io.ReadAll(body)
+	if err != nil {
+		return event, fmt.Errorf("cannot read the body: %w", err)
+	}
+	data = []byte(yamldoc.Text(data)) // PowerShell writes a byte-order mark
+	var keys map[string]json.RawMessage
+	if err := json.Unmarshal(data, &keys); err != nil {
+		if _, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+			return event, errors.New("the body must be a JSON object")
+		}
+		return event, fmt.Errorf("the body is not JSON: %w", err)
+	}
+	for _, key := range slices.Sorted(maps.Keys(keys)) {
+		if !slices.Contains(eventKeys, key) {
+			return event, errors.New(yamldoc.Unknown("key", key, eventKeys))
+		}
+	}
+	err = json.Unmarshal(data, &event)
+	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+		err = fmt.Errorf("%q must be a %s, not a %s", wrong.Field, wrong.Type, wrong.Value)
+	}
+	return event, err
+}
+
+func (a api) getState(w http.ResponseWriter, r *http.Request) {
+	states, err := a.node.UserStates(r.Context(), queryID(r, "user"), queryID(r, "group"))
+	if err != nil {
+		writeError(w, err)
+		return
+	}
+	writeJSON(w, http.StatusOK, "application/json", map[string]engine.States{"states": states})
+}
+
+// queryID reads an ID from the query. No ID has a space, so one is the "+" of
+// a telephone number that was not escaped.
+func queryID(r *http.Request, name string) string {
+	return strings.ReplaceAll(r.URL.Query().Get(name), " ", "+")
+}

@@ -1,0 +1,41 @@
+package web
+
+import (
+	"encoding/json"
+	"errors"
+	"net/http"
+
+	"github.com/mcptt-iwf/iwfd/engine"
+	"github.com/mcptt-iwf/iwfd/internal/node"
+)
+
+// problem is an error as RFC 9457 writes it.
+type problem struct {
+	Title  string        `json:"title"`
+	Status int           `json:"status"`
+	Detail string        `json:"detail"`
+	States engine.States `json:"states,omitempty"`
+}
+
+func writeProblem(w http.ResponseWriter, p problem) {
+	p.Title = http.StatusText(p.Status)
+	writeJSON(w, p.Status, "application/problem+json", p)
+}
+
+func writeError(w http.ResponseWriter, err error) {
+	status := http.StatusInternalServerError
+	switch {
+	case errors.Is(err, node.ErrMalformed):
+		status = http.StatusBadRequest
+	case errors.Is(err, node.ErrNotFound):
+		status = http.StatusNotFound
+	}
+	writeProblem(w, problem{Status: status, Detail: err.Error()})
+}
+
+func writeJSON[T any](w http.ResponseWriter, status int, contentType string, body T) {
+	w.Header().Set("Content-Type", contentType)
+	w.Header().Set("X-Content-Type-Options", "nosniff")
+	w.WriteHeader(status)
+	_ = json.NewEncoder(w).Encode(body) // fails only if the client has left
+}
