@@ -55,42 +55,42 @@ type arrival struct {
 	back    io.Writer
 }
 
-func newPeer(t testing.TB, transport string, addr net.Addr, remote string) *Peer {
-	t.Helper()
+func newPeer(tb testing.TB, transport string, addr net.Addr, remote string) *Peer {
+	tb.Helper()
 	p := &Peer{
 		Transport: transport, Addr: addr.String(), Remote: remote, Patience: 10 * time.Second,
-		t: t, inbox: make(chan arrival, socketBuffer), done: t.Context().Done(),
+		t: tb, inbox: make(chan arrival, socketBuffer), done: tb.Context().Done(),
 		origin: map[*sipmsg.Message]io.Writer{}, seen: map[string]bool{},
 	}
-	t.Cleanup(p.readers.Wait)
+	tb.Cleanup(p.readers.Wait)
 	return p
 }
 
 // Peer returns a UDP peer on the network. Its patience of two hours is meant for
 // the clock of testing/synctest.
-func (n *Network) Peer(t testing.TB, remote string) *Peer {
-	t.Helper()
+func (n *Network) Peer(tb testing.TB, remote string) *Peer {
+	tb.Helper()
 	socket, err := n.ListenPacket(loopback)
-	must(t, err)
-	p := packetPeer(t, socket, remote)
+	must(tb, err)
+	p := packetPeer(tb, socket, remote)
 	p.Patience = 2 * time.Hour
 	return p
 }
 
 // UDP returns a peer on a real loopback socket.
-func UDP(t testing.TB, remote string) *Peer {
-	t.Helper()
+func UDP(tb testing.TB, remote string) *Peer {
+	tb.Helper()
 	socket, err := net.ListenPacket("udp", loopback)
-	must(t, err)
-	return packetPeer(t, socket, remote)
+	must(tb, err)
+	return packetPeer(tb, socket, remote)
 }
 
 // TCP returns a peer that listens on loopback, and dials when it first sends to Remote.
-func TCP(t testing.TB, remote string) *Peer {
-	t.Helper()
+func TCP(tb testing.TB, remote string) *Peer {
+	tb.Helper()
 	listener, err := net.Listen("tcp", loopback)
-	must(t, err)
-	p := newPeer(t, "tcp", listener.Addr(), remote)
+	must(tb, err)
+	p := newPeer(tb, "tcp", listener.Addr(), remote)
 	p.serve(listener, func() {
 		for conn, err := listener.Accept(); err == nil; conn, err = listener.Accept() {
 			p.serveStream(conn)
@@ -99,15 +99,15 @@ func TCP(t testing.TB, remote string) *Peer {
 	return p
 }
 
-func packetPeer(t testing.TB, socket net.PacketConn, remote string) *Peer {
-	t.Helper()
-	p := newPeer(t, "udp", socket.LocalAddr(), remote)
+func packetPeer(tb testing.TB, socket net.PacketConn, remote string) *Peer {
+	tb.Helper()
+	p := newPeer(tb, "udp", socket.LocalAddr(), remote)
 	p.packets = socket
 	p.serve(socket, func() {
 		buffer := make([]byte, 1<<16)
 		for n, from, err := socket.ReadFrom(buffer); err == nil; n, from, err = socket.ReadFrom(buffer) {
 			if m, err := read(bufio.NewReader(bytes.NewReader(buffer[:n]))); err != nil {
-				t.Errorf("the peer got a bad datagram: %v\n%s", err, buffer[:n])
+				tb.Errorf("the peer got a bad datagram: %v\n%s", err, buffer[:n])
 			} else {
 				p.deliver(m, packetWriter{socket, from})
 			}
@@ -171,13 +171,6 @@ func (p *Peer) Send(m *sipmsg.Message) *sipmsg.Message {
 	return m
 }
 
-// Disconnect closes the TCP connection that the peer dialled.
-func (p *Peer) Disconnect() {
-	p.t.Helper()
-	must(p.t, p.dialled.Close())
-	p.dialled = nil
-}
-
 func (p *Peer) wayOut() io.Writer {
 	p.t.Helper()
 	if p.Remote == "" && p.latest != nil {
@@ -196,9 +189,9 @@ func (p *Peer) wayOut() io.Writer {
 	return p.dialled
 }
 
-func must(t testing.TB, err error) {
-	t.Helper()
+func must(tb testing.TB, err error) {
+	tb.Helper()
 	if err != nil {
-		t.Fatal("siptest:", err)
+		tb.Fatal("siptest:", err)
 	}
 }

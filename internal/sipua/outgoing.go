@@ -1,18 +1,13 @@
 package sipua
 
 import (
-	"math/rand/v2"
 	"slices"
-	"time"
 
 	"github.com/mcptt-iwf/iwfd/actions/sipmsg"
 )
 
-const (
-	maxOutgoing   = 64 // requests of one call without an outcome
-	maxRetries    = 8
-	maxRetryAfter = 10 // seconds: the most that RFC 3261 14.2 has a peer ask for
-)
+// maxOutgoing bounds the requests of one call that have no outcome yet.
+const maxOutgoing = 64
 
 // outgoing is a request of ours in a call, through all its attempts.
 type outgoing struct {
@@ -84,7 +79,7 @@ func (c *Call) nextDue() *outgoing {
 	if c.over() {
 		return nil
 	}
-	inviteOpen := c.OpenInvite() != nil || c.unacked != nil
+	inviteOpen := c.unacked != nil || slices.ContainsFunc(c.incoming, (*Request).negotiates)
 	for _, o := range c.outgoing {
 		isInvite := o.method == invite
 		blocked := isInvite && inviteOpen || !c.confirmed && !o.first
@@ -186,33 +181,6 @@ func (c *Call) completed(o *outgoing, outcome Outcome) {
 	case outcome.status() == 408 || outcome.Response == nil:
 		c.lose()
 	}
-}
-
-// retryDelay reports whether, and when, a refused request is tried again.
-func (c *Call) retryDelay(o *outgoing, outcome Outcome) (time.Duration, bool) {
-	if c.over() || o.retries == maxRetries || !refreshes(o.method) {
-		return 0, false
-	}
-	switch outcome.status() {
-	case 422: // RFC 4028 7.3
-		asked, _ := readSeconds(o.request, "Session-Expires")
-		return 0, c.dialog.Timer.Minimum > asked
-	case 491:
-		return glareDelay(c.dialog.Caller), !o.first
-	case 500: // RFC 3261 14.2
-		seconds, ok := readSeconds(outcome.Response, "Retry-After")
-		return time.Duration(seconds) * time.Second, ok && seconds <= maxRetryAfter && !o.first
-	}
-	return 0, false
-}
-
-// glareDelay lets the side that did not begin the call go first (RFC 3261 14.1).
-func glareDelay(caller bool) time.Duration {
-	const unit = 10 * time.Millisecond
-	if caller {
-		return (210 + rand.N[time.Duration](191)) * unit
-	}
-	return rand.N[time.Duration](201) * unit
 }
 
 // conclude gives a request its outcome.

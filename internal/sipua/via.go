@@ -62,7 +62,11 @@ func (v via) stamped(source netip.AddrPort) string {
 
 // newVia returns the Via of a new transaction.
 func newVia(p path) string {
-	return "SIP/2.0/" + strings.ToUpper(p.peer.Transport) + " " + p.sentBy() + ";branch=z9hG4bK" + newID() + ";rport"
+	transport := strings.ToUpper(p.peer.Transport)
+	if p.err != nil {
+		transport = "NONE" // it may come from a peer's URI, and be anything
+	}
+	return "SIP/2.0/" + transport + " " + p.sentBy() + ";branch=z9hG4bK" + newID() + ";rport"
 }
 
 // pathBack returns the way for the responses to a request (RFC 3261 18.2.2).

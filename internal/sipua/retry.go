@@ -1,0 +1,38 @@
+package sipua
+
+import (
+	"math/rand/v2"
+	"time"
+)
+
+const (
+	maxRetries    = 8
+	maxRetryAfter = 10 // seconds: the most that RFC 3261 14.2 has a peer ask for
+)
+
+// retryDelay reports whether, and when, a refused request is tried again.
+func (c *Call) retryDelay(o *outgoing, outcome Outcome) (time.Duration, bool) {
+	if c.over() || o.retries == maxRetries || !refreshes(o.method) {
+		return 0, false
+	}
+	switch outcome.status() {
+	case 422: // RFC 4028 7.3
+		asked, _ := readSeconds(o.request, "Session-Expires")
+		return 0, c.dialog.Timer.Minimum > asked
+	case 491:
+		return glareDelay(c.dialog.Caller), !o.first
+	case 500: // RFC 3261 14.2
+		seconds, ok := readSeconds(outcome.Response, "Retry-After")
+		return time.Duration(seconds) * time.Second, ok && seconds <= maxRetryAfter && !o.first
+	}
+	return 0, false
+}
+
+// glareDelay lets the side that did not begin the call go first (RFC 3261 14.1).
+func glareDelay(caller bool) time.Duration {
+	const unit = 10 * time.Millisecond
+	if caller {
+		return (210 + rand.N[time.Duration](191)) * unit
+	}
+	return rand.N[time.Duration](201) * unit
+}
