@@ -7,11 +7,16 @@ import (
 	"github.com/mcptt-iwf/iwfd/engine/yamldoc"
 )
 
-// Absent, in a pattern, is the value of an argument that must not be given.
-const Absent = "absent"
+// Words of a pattern.
+const (
+	// Absent is the value of an argument that must not be given.
+	Absent = "absent"
+	// Not goes before an item that a list must not have.
+	Not = "not "
+)
 
 // ReadPattern reads an action as a test expects it: written as in a table, but
-// any argument may be left out or be [Absent].
+// any argument may be left out or be [Absent], and an item may start with [Not].
 func (r *Role) ReadPattern(item yamldoc.Node) (Call, bool) {
 	return callReader{role: r, pattern: true}.readCall(item)
 }
@@ -86,7 +91,11 @@ func (c callReader) readArg(node yamldoc.Node, param Param) Arg {
 		}
 	case param.List:
 		for _, item := range node.List() {
-			arg.Values = append(arg.Values, c.readText(item, param))
+			if c.pattern && strings.HasPrefix(item.Text(), Not) {
+				arg.Values = append(arg.Values, item.Text())
+			} else {
+				arg.Values = append(arg.Values, c.readText(item, param))
+			}
 		}
 	default:
 		arg.Values = []string{c.readText(node, param)}

@@ -1,5 +1,7 @@
 package engine
 
+import "maps"
+
 // Owner holds the states of one owner and of its parts. It keeps only machines
 // that have left their initial state, so the zero Owner is a new one.
 type Owner struct {
@@ -14,11 +16,8 @@ func (o *Owner) IsInitial() bool { return len(o.Own) == 0 && len(o.Parts) == 0 }
 // part's. With no part, the part's machines are in their initial states.
 func (r *Role) View(o *Owner, part string) States {
 	states := r.Initial()
-	for _, changed := range []States{o.Own, o.Parts[part]} {
-		for machine, state := range changed {
-			states[machine] = state
-		}
-	}
+	maps.Copy(states, o.Own)
+	maps.Copy(states, o.Parts[part])
 	return states
 }
 

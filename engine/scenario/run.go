@@ -134,7 +134,11 @@ func compareArgs(path string, expected, actual engine.Args) []string {
 		if got.Name == "" {
 			got.Values = []string{engine.Absent}
 		}
-		if slices.ContainsFunc(want.Values, func(v string) bool { return !slices.Contains(got.Values, v) }) {
+		unmet := func(value string) bool {
+			value, unwanted := strings.CutPrefix(value, engine.Not)
+			return slices.Contains(got.Values, value) == unwanted
+		}
+		if slices.ContainsFunc(want.Values, unmet) {
 			differences = append(differences, fmt.Sprintf("%s.%s: expected %s, got %s", path, want.Name, want, got))
 		}
 		differences = append(differences, compareArgs(path+"."+want.Name, want.Fields, got.Fields)...)

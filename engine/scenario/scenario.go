@@ -12,6 +12,9 @@
 //	      - beep: {tone: high}
 //	    starts: relock              # every timer that the step leaves running
 //
+// An expected argument may be `absent`. An expected list names items that must
+// be there, and as `not ITEM` those that must not.
+//
 // A scenario of several events lists them under `steps`. A step may also expect
 // that it `stops` timers, or that it is `ignored`, which is that no row takes it.
 package scenario

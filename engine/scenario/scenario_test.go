@@ -25,7 +25,7 @@ rows:
 		Roles:   []engine.RoleType{{Name: "door", Owner: "door"}},
 		Events:  []engine.EventType{{Name: "card"}},
 		Facts:   []engine.Fact{{Name: "valid"}},
-		Actions: []engine.Action{{Name: "beep", Params: []engine.Param{{Name: "tone"}, {Name: "times"}}}},
+		Actions: []engine.Action{{Name: "beep", Params: []engine.Param{{Name: "tone", List: true}, {Name: "times"}}}},
 	})
 	if err != nil {
 		t.Fatal(err)
@@ -53,6 +53,8 @@ func TestEveryKindOfMismatchFails(t *testing.T) {
 		opens + "effects: [beep: low]":                                                       "beep.tone: expected low, got high",
 		opens + "effects: [beep: {tone: absent}]":                                            "beep.tone: expected absent, got high",
 		opens + "effects: [beep: {times: 2}]":                                                "beep.times: expected 2, got absent",
+		opens + "effects: [beep: not low]":                                                   "",
+		opens + "effects: [beep: not high]":                                                  "beep.tone: expected not high, got high",
 		opens + "effects: [beep, beep]":                                                      "missing effect beep",
 		opens + "effects: []":                                                                "unexpected effect beep: {tone: high}",
 		opens + "effects: beep, stops: relock":                                               "expected the timer relock to stop",

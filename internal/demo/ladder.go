@@ -51,10 +51,11 @@ func (l ladder) rung(between, beside string) {
 }
 
 func arrow(m *feed.Message) string {
-	label := m.Summary
+	words := []string{m.Summary}
 	for _, flag := range slices.Backward(slices.Sorted(maps.Keys(m.Flags))) {
-		label += " " + strings.Replace(flag, "-ind", "", 1) + "=" + m.Flags[flag]
+		words = append(words, strings.Replace(flag, "-ind", "", 1)+"="+m.Flags[flag])
 	}
+	label := strings.Join(words, " ")
 	shaft := strings.Repeat("-", max(span-utf8.RuneCountInString(label)-4, 0))
 	if m.Direction == "sent" {
 		return "- " + label + " " + shaft + ">"

@@ -24,6 +24,7 @@ scenarios:
                 originated-by: absent
               priority: normal
               sdp: offer
+              floor: not mc_implicit_request
       - event: sip.response
         facts: &ok {request: reinvite, outcome: success, sent_emergency: false}
         states: &over {call: up, MEG: MEG1, MEGC: MEGC1}
