@@ -1,0 +1,43 @@
+package e2e
+
+import (
+	"bytes"
+	"os"
+	"os/exec"
+	"testing"
+)
+
+// needTool skips the test if a program is missing, except where all must be there.
+func needTool(t *testing.T, program, debianPackage string) {
+	t.Helper()
+	if _, err := exec.LookPath(program); err == nil {
+		return
+	}
+	if os.Getenv("IWFD_REQUIRE_TOOLS") != "" {
+		t.Fatalf("IWFD_REQUIRE_TOOLS is set, and %s is not installed (Debian: %s)", program, debianPackage)
+	}
+	t.Skipf("%s is not installed (Debian: %s)", program, debianPackage)
+}
+
+// validate holds mcptt-info documents against 3GPP's schema.
+func validate(t *testing.T, documents [][]byte) {
+	t.Helper()
+	schema := os.Getenv("IWFD_MCPTT_XSD")
+	if schema == "" {
+		t.Skip("set IWFD_MCPTT_XSD to 3GPP's mcptt-info schema to validate the bodies that were sent")
+	}
+	needTool(t, "xmllint", "libxml2-utils")
+	for _, document := range documents {
+		xmllint := exec.Command("xmllint", "--noout", "--nonet", "--schema", schema, "-")
+		xmllint.Stdin = bytes.NewReader(document)
+		if output, err := xmllint.CombinedOutput(); err != nil {
+			t.Errorf("xmllint: %v\n%s\n%s", err, output, document)
+		}
+	}
+}
+
+func writeFile(t *testing.T, path, content string) string {
+	t.Helper()
+	must(t, os.WriteFile(path, []byte(content), 0o600))
+	return path
+}
