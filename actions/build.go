@@ -18,18 +18,20 @@ type Recipient struct {
 	// Media is our side of the call's SDP, or nil outside a call. Building an
 	// offer or an answer advances it.
 	Media *mcptt.Session
+	// Request is the one that a response answers. It need not be the event's.
+	Request *Message
 	// BareBooleans is set for a peer that cannot read a wrapped flag.
 	BareBooleans bool
 }
 
-// Build turns the arguments of a respond or a send into a message. The user
+// Build turns the arguments of a respond, send or hang_up into a message. The user
 // agent adds what SIP itself needs, and puts its URI before the Contact's tags.
 func (s *Situation) Build(args engine.Args, to Recipient) (*sipmsg.Message, error) {
 	method := args.Text("method")
 	m := &sipmsg.Message{Method: WireMethod(method)}
 	switch method {
 	case "":
-		m.Status, _ = strconv.Atoi(args.Text("status")) // checked at load
+		m.Status, _ = strconv.Atoi(s.Expand(args.Text("status"))) // a hang_up has none
 	case MethodReinvite, MethodInfo: // the call addresses it
 	default:
 		m.URI = cmp.Or(s.Expand(args.Text("uri")), to.To)
@@ -37,12 +39,24 @@ func (s *Situation) Build(args engine.Args, to Recipient) (*sipmsg.Message, erro
 		m.Add("To", "<"+m.URI+">")
 	}
 	s.addHeaders(m, args)
+	s.Received.copyHeaders(args.Get("copy_headers").Values, m)
 
-	sdp, err := s.describe(args, to.Media)
-	if err != nil {
-		return nil, err
+	body := s.Received.copyBody(args.Get("copy_body").Values)
+	if args.Text("sdp") != "" {
+		var err error
+		if body.SDP, err = to.describe(args); err != nil {
+			return nil, err
+		}
 	}
-	SetBody(m, mcptt.Body{SDP: sdp, Info: s.info(args.Get("info").Fields)}, to.BareBooleans)
+	s.addInfo(&body, args.Get("info").Fields)
+	if presence := args.Text("presence"); presence != "" {
+		affiliation := mcptt.Affiliation{Group: s.Group, User: s.User}
+		if presence == "affiliated" {
+			affiliation.Client = s.Client()
+		}
+		body.Other = append(body.Other, affiliation.Part())
+	}
+	SetBody(m, body, to.BareBooleans)
 	return m, nil
 }
 
@@ -88,32 +102,30 @@ func (s *Situation) addHeaders(m *sipmsg.Message, args engine.Args) {
 	}
 }
 
-func (s *Situation) info(elements engine.Args) mcptt.Info {
-	if len(elements) == 0 {
-		return nil
-	}
-	info := make(mcptt.Info, len(elements))
+func (s *Situation) addInfo(body *mcptt.Body, elements engine.Args) {
 	for _, element := range elements {
 		if value := s.Expand(element.Text()); value != "" {
-			info[element.Name] = value
+			if body.Info == nil {
+				body.Info = mcptt.Info{}
+			}
+			body.Info[element.Name] = value
 		}
 	}
-	return info
 }
 
-func (s *Situation) describe(args engine.Args, media *mcptt.Session) ([]byte, error) {
-	kind, floor := args.Text("sdp"), args.Get("floor").Values
+func (to Recipient) describe(args engine.Args) ([]byte, error) {
+	floor := args.Get("floor").Values
 	switch {
-	case kind == "":
-		return nil, nil
-	case media == nil:
-		return nil, errors.New("there is no call for the SDP to describe")
-	case kind == "offer":
-		return media.Offer(floor), nil
-	case s.Received.SDP != nil:
-		return media.Answer(s.Received.SDP, floor)
-	case s.Received.Method == MethodInvite:
-		return media.Offer(floor), nil // RFC 3261 13.2.1: the answer comes in the ACK
+	case to.Media == nil:
+		return nil, errors.New("there is no call with media of ours for the SDP to describe")
+	case args.Text("sdp") == "offer":
+		return to.Media.Offer(floor), nil
+	case to.Request == nil:
+		return nil, errors.New("only a response can have an SDP answer")
+	case to.Request.SDP != nil:
+		return to.Media.Answer(to.Request.SDP, floor)
+	case to.Request.Method == MethodInvite:
+		return to.Media.Offer(floor), nil // RFC 3261 13.2.1: the answer comes in the ACK
 	}
 	return nil, nil
 }

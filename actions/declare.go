@@ -26,9 +26,9 @@ const (
 )
 
 func declaredActions() []engine.Action {
-	status := engine.Param{Name: "status", Help: "The status code.", Required: true, Check: checkStatus}
+	status := engine.Param{Name: "status", Help: "The status code.", Required: true, Check: checkStatus, Variables: []string{"$status"}}
 	method := engine.Param{Name: "method", Help: "An INVITE starts a call; a re-INVITE or an INFO goes in the call.", Required: true,
-		Values: []string{MethodInvite, MethodReinvite, MethodInfo, "MESSAGE"}}
+		Values: []string{MethodInvite, MethodReinvite, MethodInfo, "MESSAGE", "PUBLISH"}}
 	uri := engine.Param{Name: "uri", Help: "The Request-URI and To outside a call. By default, the party that the request goes to.",
 		Check: checkURI, Variables: variableNames()}
 	content := contentParams()
@@ -36,7 +36,7 @@ func declaredActions() []engine.Action {
 		{Name: Respond, Help: "Answer the request.", Params: slices.Concat([]engine.Param{status}, content)},
 		{Name: Send, Help: "Send a request. Its outcome is a sip.response.", Params: slices.Concat([]engine.Param{method, uri}, content)},
 		{Name: "include", Help: "Add to the next respond or send of this step.", Params: content, Into: []string{Respond, Send}},
-		{Name: HangUp, Help: "End the call, with BYE or CANCEL as it needs. sip.ended follows."},
+		{Name: HangUp, Help: "End the call, with BYE or CANCEL as it needs. sip.ended follows.", Params: copyParams()},
 		{Name: Notify, Help: "Tell the radio side, on the event stream.", Params: []engine.Param{
 			{Name: "notice", Help: "The notice's name.", Required: true, Check: matches(token, "a name")}}},
 		{Name: Refuse, Help: "Turn down the radio side's event: it is answered 409.", Params: []engine.Param{
@@ -46,16 +46,27 @@ func declaredActions() []engine.Action {
 
 // contentParams are the arguments that say what is in a message.
 func contentParams() []engine.Param {
-	return []engine.Param{
+	return append([]engine.Param{
 		{Name: "warning", Help: "The text of a Warning, with its MCPTT code.", List: true},
 		{Name: "headers", Help: "Headers, each with a value or a list of them.", List: true, Key: checkHeaderName, Variables: variableNames()},
 		{Name: "contact", Help: "Feature tags of the Contact.", List: true, Check: checkFeature},
-		{Name: "priority", Help: "Which configured value Resource-Priority has.", Values: []string{"normal", "imminent_peril", "emergency"}},
+		{Name: "priority", Help: "Which configured value Resource-Priority has.", Values: priorityClasses},
 		{Name: "default_refresher", Help: "Who refreshes the session, if the request names no one.", Values: []string{"uac", "uas"}},
 		{Name: "info", Help: "Elements of the mcptt-info body. One whose variable is empty is left out.", Fields: infoParams()},
 		{Name: "sdp", Help: "An offer, or the answer to the request's. An INVITE with no offer is answered with one.", Values: []string{"offer", "answer"}},
 		{Name: "floor", Help: "Floor control parameters of the SDP. An answer keeps those that were offered.", List: true,
 			Check: matches(`[a-z_]+(=\d+)?`, "a parameter such as mc_queueing or mc_priority=5")},
+		{Name: "presence", Help: "A PIDF body that gives the user's affiliation.", Values: []string{"affiliated", "deaffiliated"}},
+	}, copyParams()...)
+}
+
+// copyParams are the arguments that pass on parts of the event's message.
+func copyParams() []engine.Param {
+	return []engine.Param{
+		{Name: "copy_headers", Help: "Headers to copy from the event's message, every line of each. Max-Forwards counts down.", List: true,
+			Check: checkCopiedHeader},
+		{Name: "copy_body", Help: "Parts of its body to copy. `info` then overrides elements.", List: true,
+			Values: []string{"sdp", "info", "location", "other"}},
 	}
 }
 
@@ -90,4 +101,11 @@ func checkHeaderName(name string) error {
 		return fmt.Errorf("the daemon writes %s itself", name)
 	}
 	return checkToken(name)
+}
+
+func checkCopiedHeader(name string) error {
+	if strings.EqualFold(name, maxForwards) {
+		return nil
+	}
+	return checkHeaderName(name)
 }

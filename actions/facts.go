@@ -1,6 +1,7 @@
 package actions
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -33,6 +34,10 @@ func sent(name, element string) fact {
 		func(s *Situation) string { return s.Response.Sent.Content.Info[element] }}
 }
 
+func permission(name string) fact {
+	return boolean("", "may_"+name, "The user's `may` has "+name+".", func(s *Situation) bool { return slices.Contains(s.May, name) })
+}
+
 // The facts that the radio side's arguments set.
 const (
 	FactWithAlert = "with_alert"
@@ -41,9 +46,35 @@ const (
 
 var facts = []fact{
 	enum("", "group_type", "prearranged chat", "The group's type.",
-		func(s *Situation) string { return s.GroupType }),
+		func(s *Situation) string { return s.Settings.Type }),
 	boolean("", "congested", "Events arrive faster than the daemon handles them.",
 		func(s *Situation) bool { return s.Congested }),
+	enum("", "side", "member controller", "Which end the event came from.",
+		func(s *Situation) string { return string(s.Side) }),
+	boolean("", "requests_open", "A request of ours in this call has had no sip.response yet.",
+		func(s *Situation) bool { return s.RequestsOpen }),
+
+	permission("emergency"),
+	permission("cancel_emergency"),
+	permission("imminent_peril"),
+	permission("cancel_imminent_peril"),
+	permission("alert"),
+	permission("cancel_alert"),
+
+	boolean("", "member", "The user is among the members of this controlled group.",
+		func(s *Situation) bool { return s.Settings.Member }),
+	boolean("", "explicit_affiliation", "The group's affiliation is explicit.",
+		func(s *Situation) bool { return s.Settings.ExplicitAffiliation }),
+	boolean("", "group_disabled", "The group is disabled.",
+		func(s *Situation) bool { return s.Settings.Disabled }),
+	boolean("", "preconfigured_only", "The group is preconfigured_only.",
+		func(s *Situation) bool { return s.Settings.PreconfiguredOnly }),
+	boolean("", "barred_from_starting", "The group has may_start, and the user is not in it.",
+		func(s *Situation) bool { return s.Settings.BarredFromStarting }),
+	boolean("", "barred_from_joining", "The group has may_join, and the user is not in it.",
+		func(s *Situation) bool { return s.Settings.BarredFromJoining }),
+	boolean(topicMessage, "call_full", "Others fill the group's max_participants.",
+		func(s *Situation) bool { return s.CallFull }),
 
 	received("emergency", "emergency-ind"),
 	received("alert", "alert-ind"),
@@ -52,6 +83,10 @@ var facts = []fact{
 	received("emergency_received", "emergency-ind-rcvd"),
 	boolean(topicMessage, "isfocus", "The Contact has the isfocus feature tag.",
 		func(s *Situation) bool { return mcptt.HasFeature(s.Received.Message, "Contact", "isfocus") }),
+	enum(topicMessage, "session_type", "other prearranged chat", "The message's <session-type>.", sessionType),
+	enum(topicMessage, "priority", "other normal imminent_peril emergency", "Which configured value its Resource-Priority has.", priority),
+	boolean(topicMessage, "has_originator", "The message has <originated-by>.",
+		func(s *Situation) bool { return s.Received.Originator() != "" }),
 	boolean(topicMessage, "originated_by_user", "<originated-by> names this user.",
 		func(s *Situation) bool { return s.User != "" && s.Received.Originator() == s.User }),
 	boolean(topicMessage, "for_other_client", "<mcptt-client-id> is there, and is not $client.",
@@ -62,7 +97,7 @@ var facts = []fact{
 	boolean(topicMessage, "out_of_ports", "No media ports are free for the call that this INVITE would start.",
 		func(s *Situation) bool { return s.OutOfPorts }),
 
-	enum(topicResponse, "request", "reinvite invite message info", "The request that is answered.",
+	enum(topicResponse, "request", "reinvite invite message info publish", "The request that is answered.",
 		func(s *Situation) string { return strings.ToLower(strings.ReplaceAll(s.Response.Method, "-", "")) }),
 	enum(topicResponse, "outcome", "success failure redirect timeout unreachable ended unsent",
 		"2xx; 4xx to 6xx; 3xx; no final response; it could not be sent; the call ended after it was sent; or before.",
@@ -76,6 +111,8 @@ var facts = []fact{
 	sent("sent_imminent_peril", "imminentperil-ind"),
 	boolean(topicResponse, "sent_originated_by", "Our request had <originated-by>.",
 		func(s *Situation) bool { return s.Response.Sent.Originator() != "" }),
+	boolean(topicResponse, "sent_expires_zero", "Our request had Expires: 0.",
+		func(s *Situation) bool { return s.Response.Sent.Get("Expires") == "0" }),
 
 	enum(topicEnded, "ended_by", "bye cancel hangup refused lost",
 		"The peer's BYE or CANCEL; our hang_up; a refusal of the first INVITE; or a peer that is gone.",
@@ -99,6 +136,28 @@ func speech(s *Situation) string {
 	return "unsupported"
 }
 
+func sessionType(s *Situation) string {
+	if name := strings.ToLower(s.Received.Content.Info["session-type"]); name == "prearranged" || name == "chat" {
+		return name
+	}
+	return "other"
+}
+
+// priorityClasses are the keys of [Site.Priorities], the lowest first.
+var priorityClasses = []string{"normal", "imminent_peril", "emergency"}
+
+// priority is the highest class that the header lists. A value that two classes
+// share claims only the lower.
+func priority(s *Situation) string {
+	found := "other"
+	for _, class := range priorityClasses {
+		if value := s.Priorities[class]; !strings.EqualFold(value, s.Priorities[found]) && s.Received.Has("Resource-Priority", value) {
+			found = class
+		}
+	}
+	return found
+}
+
 func declaredFacts() []engine.Fact {
 	declared := make([]engine.Fact, len(facts))
 	for i, f := range facts {
@@ -109,7 +168,7 @@ func declaredFacts() []engine.Fact {
 
 // Event reads from the situation every fact that the named event carries.
 func (s *Situation) Event(role *engine.Role, name string) engine.Event {
-	event := engine.Event{Name: name, Facts: engine.Facts{}}
+	event := engine.Event{Name: name, Facts: engine.Facts{}, Named: s.Received.Originator()}
 	declared := role.Event(name)
 	if declared == nil {
 		return event // which Step refuses by name
@@ -119,10 +178,11 @@ func (s *Situation) Event(role *engine.Role, name string) engine.Event {
 			continue
 		}
 		var value string
-		if f.Probe != "" {
+		switch {
+		case i < len(facts): // a role's facts start with the vocabulary's
+			value = facts[i].read(s)
+		case f.Probe != "":
 			value = s.probe(f)
-		} else {
-			value = facts[i].read(s) // a role's facts start with the vocabulary's
 		}
 		if value != "" && value != f.Values[0] {
 			event.Facts[f.Name] = value

@@ -1,7 +1,10 @@
 package actions
 
 import (
+	"cmp"
+	"strconv"
 	"strings"
+	"time"
 
 	"github.com/google/uuid"
 
@@ -15,15 +18,30 @@ type Site struct {
 	Codecs     []string
 }
 
+// GroupSettings is what the configuration says of a group, and of one user in it.
+// All but Type are known only where the group is controlled.
+type GroupSettings struct {
+	Type                                             string
+	ExplicitAffiliation, Disabled, PreconfiguredOnly bool
+	EmergencyTimeLimit, CallTimeLimit                time.Duration
+
+	Member, BarredFromStarting, BarredFromJoining bool
+}
+
 // Situation is everything that is known about one event. Its facts are read
 // from it, and its effects are filled in from it.
 type Situation struct {
 	*Site
 	User, Group string
-	GroupType   string
+	Settings    GroupSettings
+	May         []string // the user's permissions
+	Side        Side     // where the event came from
+	Caller      string   // the member whose event told this one, if another
 
-	Congested  bool
-	OutOfPorts bool
+	CallFull     bool
+	RequestsOpen bool
+	Congested    bool
+	OutOfPorts   bool
 
 	// Received is the message that the event reports. It is never nil; see [Read].
 	Received *Message
@@ -56,20 +74,35 @@ func (s *Situation) Client() string {
 // variable is a declared variable with the way to its value.
 type variable struct {
 	engine.Variable
-	value func(*Situation) string
+	value  func(*Situation) string
+	length func(*Situation) time.Duration // in place of value, if it is a Duration
 }
 
 func text(name, help string, value func(*Situation) string) variable {
-	return variable{engine.Variable{Name: name, Help: help}, value}
+	return variable{engine.Variable{Name: name, Help: help}, value, nil}
+}
+
+func duration(name, help string, length func(*Situation) time.Duration) variable {
+	return variable{engine.Variable{Name: name, Help: help, Duration: true}, nil, length}
 }
 
 var variables = []variable{
 	text("$identity", "This daemon's sip.identity.", func(s *Situation) string { return s.Identity }),
 	text("$user", "The user whose states these are.", func(s *Situation) string { return s.User }),
 	text("$group", "The group.", func(s *Situation) string { return s.Group }),
-	text("$group_type", "The group's type: chat or prearranged.", func(s *Situation) string { return s.GroupType }),
+	text("$group_type", "The group's type: chat or prearranged.", func(s *Situation) string { return s.Settings.Type }),
 	text("$client", "The MCPTT client ID of a radio user in this group.", (*Situation).Client),
-	text("$originator", "The user whose alert the radio side cancels.", func(s *Situation) string { return s.Originator }),
+	text("$entity_tag", "A token that stands for the user's publication about the group.",
+		func(s *Situation) string { return strings.TrimPrefix(s.Client(), "urn:uuid:") }),
+	text("$caller", "In a told event, the member who told it.", func(s *Situation) string { return s.Caller }),
+	text("$originator", "The user whose alert is cancelled, as the radio side or the message names them.",
+		func(s *Situation) string { return cmp.Or(s.Originator, s.Received.Originator()) }),
+	text("$received_client", "The message's <mcptt-client-id>.", func(s *Situation) string { return s.Received.Client() }),
+	text("$status", "The response's status.", func(s *Situation) string { return strconv.Itoa(s.Received.Status) }),
+	duration("$emergency_time_limit", "The group's setting. Without it the timer does not run.",
+		func(s *Situation) time.Duration { return s.Settings.EmergencyTimeLimit }),
+	duration("$call_time_limit", "The group's setting. Without it the timer does not run.",
+		func(s *Situation) time.Duration { return s.Settings.CallTimeLimit }),
 }
 
 func declaredVariables() []engine.Variable {
@@ -94,10 +127,20 @@ func variableNames() []string {
 func (s *Situation) Expand(text string) string {
 	if strings.HasPrefix(text, "$") {
 		for _, v := range variables {
-			if v.Name == text {
+			if v.Name == text && !v.Duration {
 				return v.value(s)
 			}
 		}
 	}
 	return text
+}
+
+// Length returns how long a timer runs, or 0 if it is not to run.
+func (s *Situation) Length(timer *engine.Timer) time.Duration {
+	for _, v := range variables {
+		if v.Name == timer.Variable {
+			return v.length(s)
+		}
+	}
+	return timer.After
 }

@@ -9,8 +9,19 @@ import "github.com/mcptt-iwf/iwfd/engine"
 
 // The roles that a daemon plays.
 const (
-	RoleRouting = "routing"
-	RoleIWF     = "iwf"
+	RoleRouting       = "routing"
+	RoleIWF           = "iwf"
+	RoleControlling   = "controlling"
+	RoleParticipating = "participating"
+)
+
+// Side is one end of a group call, seen from a role. It is a value of the fact side.
+type Side string
+
+// The two sides.
+const (
+	SideMember     Side = "member"
+	SideController Side = "controller"
 )
 
 // The events of the SIP side.
@@ -20,6 +31,7 @@ const (
 	EventUpdate     = "sip.update"
 	EventInfo       = "sip.info"
 	EventMessage    = "sip.message"
+	EventPublish    = "sip.publish"
 	EventAck        = "sip.ack"
 	EventResponse   = "sip.response"
 	EventEnded      = "sip.ended"
@@ -46,6 +58,8 @@ func Vocabulary() *engine.Vocabulary {
 		Roles: []engine.RoleType{
 			{Name: RoleRouting, Owner: "request", Help: "Answers a request that belongs to no other role. It keeps no state."},
 			{Name: RoleIWF, Owner: "user", Part: "group", Help: "Stands in for a radio user, as client and participating function."},
+			{Name: RoleControlling, Owner: "group", Part: "member", Help: "Runs the calls of a group that has no controller."},
+			{Name: RoleParticipating, Owner: "pair", Help: "Relays between a peer's user and a peer's group. Its requests go to the side that the event did not come from."},
 		},
 		Events:    events(),
 		Facts:     declaredFacts(),
@@ -65,6 +79,7 @@ func events() []engine.EventType {
 		event(EventUpdate, "An UPDATE in the call.", topicMessage),
 		event(EventInfo, "An INFO in the call.", topicMessage),
 		event(EventMessage, "A MESSAGE, in the call or outside any.", topicMessage),
+		event(EventPublish, "A PUBLISH.", topicMessage),
 		event(EventAck, "The peer has acknowledged our 2xx to an INVITE or a re-INVITE."),
 		event(EventResponse, "What became of a request that a row sent. Each has exactly one.", topicMessage, topicResponse),
 		event(EventEnded, "The call is over, or never began. It follows the responses to all its requests.", topicEnded),
@@ -78,5 +93,7 @@ func events() []engine.EventType {
 		event("radio.cancel-imminent-peril", "The user ends imminent peril."),
 		event("radio.alert", "The user raises an emergency alert, with no call."),
 		event("radio.cancel-alert", "The user cancels an alert.", topicForOther),
+		event("radio.affiliate", "The user asks to hear the group."),
+		event("radio.deaffiliate", "The user no longer wants to hear the group."),
 	}
 }

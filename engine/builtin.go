@@ -4,6 +4,8 @@ package engine
 const (
 	// Raise queues a follow-up event in the same step. The host never sees it.
 	Raise = "raise"
+	// Tell gives an event to other parts of the same owner; see [Role.Deliver].
+	Tell = "tell"
 	// StartTimer asks the host to start, or restart, the timer in the argument "timer".
 	StartTimer = "start_timer"
 	// StopTimer asks the host to stop the timer in the argument "timer", if it runs.
@@ -19,7 +21,10 @@ func (r *Role) builtins() []*Action {
 	event := choice("event", "The event.", names(r.Events, func(e *EventType) string { return e.Name }))
 	with := Param{Name: "with", Help: "Facts to set. The rest are those of the present event.", Fields: facts}
 	timer := choice("timer", "A timer that a table declares.", names(r.Timers, func(t *Timer) string { return t.Name }))
+	to := choice("to", "Every other part; every part; this one, after those told before it; "+
+		"the one that told this event; or the one that the event names.", audiences)
 	return []*Action{
+		{Name: Tell, Help: "Give an event to parts of the same owner, each in a step of its own, after this one.", Params: []Param{event, to, with}},
 		{Name: Raise, Help: "Handle another event next, in the same step and in the new states.", Params: []Param{event, with}},
 		{Name: StartTimer, Help: "Start or restart a timer. Its expiry is the event timer.NAME.", Params: []Param{timer}},
 		{Name: StopTimer, Help: "Stop a timer, if it is running.", Params: []Param{timer}},

@@ -57,11 +57,21 @@ func (t *term) holds(values []uint8) bool {
 	}
 }
 
+func (t *term) eachFact(visit func(*Fact)) {
+	if t.fact != nil {
+		visit(t.fact)
+	}
+	for i := range t.operands {
+		t.operands[i].eachFact(visit)
+	}
+}
+
 // guardCompiler turns the text of one `when` into terms.
 type guardCompiler struct {
-	source yamldoc.Node
-	faults *yamldoc.Faults
-	facts  map[string]*Fact
+	source     yamldoc.Node
+	faults     *yamldoc.Faults
+	facts      map[string]*Fact
+	conditions map[string]*Guard
 	// missingFrom names an event of the row that does not carry the fact, if any.
 	missingFrom func(*Fact) string
 }
@@ -115,8 +125,12 @@ func (c *guardCompiler) term(node ast.Node) term {
 	return term{}
 }
 
-// plain compiles a fact that stands alone.
+// plain compiles a fact or a condition that stands alone.
 func (c *guardCompiler) plain(node *ast.IdentifierNode) term {
+	if condition := c.conditions[node.Value]; condition != nil {
+		condition.root.eachFact(func(fact *Fact) { c.checkCarried(node, fact) })
+		return condition.root
+	}
 	fact := c.fact(node)
 	switch {
 	case fact == nil:
@@ -153,12 +167,23 @@ func (c *guardCompiler) comparison(left ast.Node, values ...ast.Node) term {
 
 func (c *guardCompiler) fact(node *ast.IdentifierNode) *Fact {
 	fact := c.facts[node.Value]
-	if fact == nil {
-		c.fault(node, "%s", yamldoc.Unknown("fact", node.Value, slices.Sorted(maps.Keys(c.facts))))
-	} else if event := c.missingFrom(fact); event != "" {
-		c.fault(node, "the event %s does not carry the fact %s", event, fact.Name)
+	switch {
+	case fact != nil:
+		c.checkCarried(node, fact)
+	case c.conditions[node.Value] != nil:
+		c.fault(node, "%s is a condition: it stands alone, or after not", node.Value)
+	default:
+		valid := slices.AppendSeq(slices.Sorted(maps.Keys(c.facts)), maps.Keys(c.conditions))
+		slices.Sort(valid)
+		c.fault(node, "%s", yamldoc.Unknown("fact", node.Value, valid))
 	}
 	return fact
+}
+
+func (c *guardCompiler) checkCarried(at ast.Node, fact *Fact) {
+	if event := c.missingFrom(fact); event != "" {
+		c.fault(at, "the event %s does not carry the fact %s", event, fact.Name)
+	}
 }
 
 func literal(node ast.Node) string {

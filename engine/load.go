@@ -99,6 +99,7 @@ func (l *loader) loadRole(roleType RoleType, files []yamldoc.Node) *Role {
 	// Without every declaration, sound rows would be reported for the names they use.
 	if whole {
 		r.finishDeclarations()
+		r.readNamedGuards()
 		for _, table := range tables {
 			r.readBehaviour(table)
 		}

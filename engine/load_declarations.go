@@ -9,8 +9,8 @@ import (
 )
 
 var (
-	procedureKeys = []string{"procedure", "title", "basis", "events", "facts", "timers", "rows"}
-	machineKeys   = []string{"machine", "title", "basis", "per", "initial", "states", "events", "facts", "timers", "rows"}
+	procedureKeys = []string{"procedure", "title", "basis", "events", "facts", "counts", "conditions", "timers", "rows"}
+	machineKeys   = []string{"machine", "title", "basis", "per", "initial", "states", "events", "facts", "counts", "conditions", "timers", "rows"}
 
 	identifier = regexp.MustCompile(`^[\pL_][\pL\pN_]*$`)
 	eventName  = regexp.MustCompile(`^[\pL_][\pL\pN_.-]*$`)
@@ -21,6 +21,10 @@ type roleLoader struct {
 	role       *Role
 	vocabulary *Vocabulary
 	faults     *yamldoc.Faults
+
+	// Named guards are compiled once every machine and fact is known.
+	counts, conditions []yamldoc.Entry
+	compiled           map[string]*Guard // the conditions so far
 }
 
 // tableSource is a declared table with the parts of its file that are still to be read.
@@ -31,7 +35,7 @@ type tableSource struct {
 }
 
 func newRoleLoader(roleType RoleType, vocabulary *Vocabulary, faults *yamldoc.Faults) *roleLoader {
-	l := &roleLoader{&Role{RoleType: roleType, facts: map[string]*Fact{}}, vocabulary, faults}
+	l := &roleLoader{role: &Role{RoleType: roleType, facts: map[string]*Fact{}}, vocabulary: vocabulary, faults: faults}
 	for _, event := range vocabulary.Events {
 		l.role.Events = append(l.role.Events, &event)
 	}
@@ -82,6 +86,10 @@ func (l *roleLoader) declareTable(root yamldoc.Node) tableSource {
 	for _, entry := range fields.Get("facts").Entries() {
 		l.declareFact(entry)
 	}
+	for _, entry := range fields.Get("counts").Entries() {
+		l.declareCount(entry)
+	}
+	l.conditions = append(l.conditions, fields.Get("conditions").Entries()...)
 	for _, entry := range fields.Get("timers").Entries() {
 		l.declareTimer(entry, table.Per)
 	}
@@ -177,6 +185,7 @@ func (l *roleLoader) finishDeclarations() {
 	r := l.role
 	for i, table := range r.Machines {
 		table.state.slot = i
+		r.initial = append(r.initial, uint8(max(slices.Index(table.state.Values, table.Initial), 0)))
 	}
 	for i, fact := range r.Facts {
 		fact.slot = len(r.Machines) + i

@@ -1,16 +1,31 @@
 package engine
 
-import "maps"
+import (
+	"maps"
+	"slices"
+)
 
 // Owner holds the states of one owner and of its parts. It keeps only machines
-// that have left their initial state, so the zero Owner is a new one.
+// that have left their initial state, so the zero Owner is a new one. Once it
+// is in use, only [Role.Deliver] may change it.
 type Owner struct {
 	Own   States            `json:"own,omitempty"`
 	Parts map[string]States `json:"parts,omitempty"`
+
+	// census has, for each of a role's counts, how many parts meet it. Keeping
+	// it makes an event cost the same however many parts there are.
+	census   []int
+	censusOf *Role
 }
 
 // IsInitial reports whether every machine is in its initial state.
 func (o *Owner) IsInitial() bool { return len(o.Own) == 0 && len(o.Parts) == 0 }
+
+// Clone returns an independent copy.
+func (o *Owner) Clone() *Owner {
+	// The States are never changed in place, so they can be shared.
+	return &Owner{o.Own, maps.Clone(o.Parts), slices.Clone(o.census), o.censusOf}
+}
 
 // View returns the states that an event for one part sees: the owner's and the
 // part's. With no part, the part's machines are in their initial states.
@@ -21,28 +36,69 @@ func (r *Role) View(o *Owner, part string) States {
 	return states
 }
 
-// Update takes the result of a step on a View back into the owner.
-func (r *Role) Update(o *Owner, part string, states States) {
+// PartFor returns part, unless the event is the expiry of a timer of the whole
+// owner, which happens to no part.
+func (r *Role) PartFor(event, part string) string {
+	for _, timer := range r.Timers {
+		if timer.Per == r.Owner && timer.Event() == event {
+			return ""
+		}
+	}
+	return part
+}
+
+// takeCensus counts the parts afresh, unless this role has already.
+func (r *Role) takeCensus(o *Owner) error {
+	if o.censusOf == r || len(r.counts) == 0 {
+		return nil
+	}
+	o.census, o.censusOf = make([]int, len(r.counts)), nil
+	for _, states := range o.Parts {
+		encoded, err := r.encode(states)
+		if err != nil {
+			return err
+		}
+		r.count(o, encoded, +1)
+	}
+	o.censusOf = r
+	return nil
+}
+
+// count adds a part to the census, or takes it out.
+func (r *Role) count(o *Owner, states []uint8, change int) {
+	for i, fact := range r.counts {
+		if fact.Counts.root.holds(states) {
+			o.census[i] += change
+		}
+	}
+}
+
+// store takes a step's states back into the owner.
+func (r *Role) store(o *Owner, part string, encoded []uint8) {
 	var own, ofPart States
-	for _, t := range r.Machines {
+	for i, t := range r.Machines {
 		scope := &ofPart
 		if t.Per == r.Owner {
 			scope = &own
 		}
-		if state := states[t.Name]; state != t.Initial {
+		if encoded[i] != r.initial[i] {
 			if *scope == nil {
 				*scope = States{}
 			}
-			(*scope)[t.Name] = state
+			(*scope)[t.Name] = t.state.Values[encoded[i]]
 		}
 	}
 	o.Own = own
+	o.setPart(part, ofPart)
+}
+
+func (o *Owner) setPart(part string, states States) {
 	switch {
-	case ofPart == nil || part == "":
+	case states == nil || part == "":
 		delete(o.Parts, part)
 	case o.Parts == nil:
-		o.Parts = map[string]States{part: ofPart}
+		o.Parts = map[string]States{part: states}
 	default:
-		o.Parts[part] = ofPart
+		o.Parts[part] = states
 	}
 }

@@ -1,12 +1,8 @@
 package engine
 
 import (
-	"errors"
 	"fmt"
-	"maps"
 	"slices"
-
-	"github.com/mcptt-iwf/iwfd/engine/yamldoc"
 )
 
 // maxRaised bounds the follow-up events of one step. Real tables raise a handful.
@@ -24,6 +20,8 @@ type Facts map[string]string
 type Event struct {
 	Name  string
 	Facts Facts
+	// Named is the part that `tell: {to: named}` reaches. Empty is the event's own.
+	Named string
 }
 
 // Effect is something for the host to do.
@@ -31,6 +29,8 @@ type Effect struct {
 	Action string
 	Args   Args
 	Row    *Row // the row that caused it
+
+	told *occurrence // what a tell delivers
 }
 
 func (e Effect) String() string {
@@ -67,10 +67,24 @@ func (r *Role) Initial() States {
 // event that was raised. It changes neither argument, and after an error there
 // is no result, so a step happens whole or not at all.
 func (r *Role) Step(states States, event Event) (Result, error) {
-	s, err := r.begin(states, event)
+	from, err := r.encode(states)
 	if err != nil {
 		return Result{}, err
 	}
+	first, err := r.occurrence(event)
+	if err != nil {
+		return Result{}, err
+	}
+	result, err := r.run(from, first)
+	if err == nil {
+		result.States = r.decode(from)
+	}
+	return result, err
+}
+
+// run is Step on encoded states, which it changes in place.
+func (r *Role) run(states []uint8, first occurrence) (Result, error) {
+	s := &step{role: r, states: states, queue: []occurrence{first}}
 	for i := 0; i < len(s.queue) && s.err == nil; i++ {
 		if i > maxRaised {
 			last := s.result.Fired[len(s.result.Fired)-1]
@@ -83,10 +97,6 @@ func (r *Role) Step(states States, event Event) (Result, error) {
 	}
 	if s.err != nil {
 		return Result{}, s.err
-	}
-	s.result.States = make(States, len(r.Machines))
-	for _, t := range r.Machines {
-		s.result.States[t.Name] = s.state(t)
 	}
 	return s.result, nil
 }
@@ -101,53 +111,6 @@ type step struct {
 	draft   *Call // arguments that wait for the action that they are a part of
 	result  Result
 	err     error
-}
-
-// occurrence is an event with the value of every fact. The first slots are the
-// machines', and are filled in when the event's turn comes.
-type occurrence struct {
-	name   string
-	values []uint8
-}
-
-func (r *Role) begin(states States, event Event) (*step, error) {
-	if _, known := r.handlers[event.Name]; !known {
-		return nil, errors.New(yamldoc.Unknown("event", event.Name, slices.Sorted(maps.Keys(r.handlers))))
-	}
-	s := &step{role: r, states: make([]uint8, len(r.Machines))}
-	for _, t := range r.Machines {
-		s.setState(t, t.Initial)
-	}
-	for name, state := range states {
-		t := r.Machine(name)
-		if t == nil {
-			return nil, errors.New(yamldoc.Unknown("machine", name, names(r.Machines, func(t *Table) string { return t.Name })))
-		}
-		if err := t.state.set(s.states, state); err != nil {
-			return nil, err
-		}
-	}
-	values := make([]uint8, len(r.facts))
-	for name, value := range event.Facts {
-		fact := r.facts[name]
-		if fact == nil || fact.slot < len(r.Machines) {
-			return nil, errors.New(yamldoc.Unknown("fact", name, names(r.Facts, func(f *Fact) string { return f.Name })))
-		}
-		if err := fact.set(values, value); err != nil {
-			return nil, err
-		}
-	}
-	s.queue = []occurrence{{event.Name, values}}
-	return s, nil
-}
-
-func (f *Fact) set(values []uint8, value string) error {
-	i := slices.Index(f.Values, value)
-	if i < 0 {
-		return errors.New(yamldoc.Unknown("value of "+f.Name, value, f.Values))
-	}
-	values[f.slot] = uint8(i)
-	return nil
 }
 
 func (s *step) state(t *Table) string { return t.state.Values[s.states[t.state.slot]] }
@@ -210,9 +173,11 @@ func (s *step) perform(calls []Call) {
 		}
 		switch {
 		case call.Action.Name == Raise:
-			s.raise(call.Args)
+			s.queue = append(s.queue, s.follow(call.Args))
+		case call.Action.Name == Tell:
+			s.result.Effects = append(s.result.Effects, Effect{Tell, call.Args, s.row, new(s.follow(call.Args))})
 		case len(call.Action.Into) == 0:
-			s.result.Effects = append(s.result.Effects, Effect{call.Action.Name, call.Args, s.row})
+			s.result.Effects = append(s.result.Effects, Effect{call.Action.Name, call.Args, s.row, nil})
 		case s.draft != nil:
 			s.fail(call.Position, "%s comes while %s is still open", call.Action.Name, s.draft.Action.Name)
 		default:
@@ -221,13 +186,13 @@ func (s *step) perform(calls []Call) {
 	}
 }
 
-// raise queues an event with the facts of the present one, except those that `with` sets.
-func (s *step) raise(args Args) {
+// follow makes an event with the facts of the present one, except those that `with` sets.
+func (s *step) follow(args Args) occurrence {
 	values := slices.Clone(s.current.values)
 	for _, fact := range args.Get("with").Fields {
 		if err := s.role.facts[fact.Name].set(values, fact.Text()); err != nil {
 			s.fail(s.row.Position, "%v", err)
 		}
 	}
-	s.queue = append(s.queue, occurrence{args.Text("event"), values})
+	return occurrence{args.Text("event"), values}
 }

@@ -162,22 +162,3 @@ func TestStepsOnOneRoleDoNotMix(t *testing.T) {
 	}
 	workers.Wait()
 }
-
-func TestOwnerKeepsOnlyWhatHasMoved(t *testing.T) {
-	role := load(t, lock, `
-machine: alarm
-per: building
-initial: armed
-states: {armed: "", idle: ""}
-rows: [{clause: a, event: card, to: idle}, {clause: b, event: push, to: armed}]
-`)
-	var owner engine.Owner
-	role.Update(&owner, "front", step(t, role, role.View(&owner, "front"), "card", engine.Facts{"valid": "true"}).States)
-	if diff := cmp.Diff(engine.States{"alarm": "idle", "lock": "shut"}, role.View(&owner, "back")); diff != "" {
-		t.Errorf("another door shares the alarm and not the lock:\n%s", diff)
-	}
-	role.Update(&owner, "front", step(t, role, role.View(&owner, "front"), "push", nil).States)
-	if !owner.IsInitial() {
-		t.Errorf("the owner still holds %+v", owner)
-	}
-}

@@ -36,6 +36,8 @@ type Role struct {
 	Timers   []*Timer
 	Actions  []*Action
 
+	initial  []uint8               // the encoded initial states
+	counts   []*Fact               // those of Facts that count parts
 	facts    map[string]*Fact      // by name, with the machines' states
 	handlers map[string][]handlers // by event; every event has an entry
 }

@@ -59,6 +59,10 @@ type Fact struct {
 	// Probe and Argument are set on a fact that a table declared.
 	Probe, Argument string
 
+	// Counts is set on a fact that says how many of the owner's other parts
+	// meet this guard: none, one or many.
+	Counts *Guard
+
 	slot int // its place among the values that guards read
 }
 

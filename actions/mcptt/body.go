@@ -22,7 +22,7 @@ const (
 	AcceptedTypes = sdpType + ", " + InfoType + ", " + multipartType
 )
 
-// ErrUnsupportedType marks a body that is neither SDP, mcptt-info nor multipart.
+// ErrUnsupportedType marks a body that is not SDP, mcptt-info, PIDF or multipart.
 var ErrUnsupportedType = errors.New("unsupported body type")
 
 // Part is a body, or a part of one, that is carried without being read.
@@ -45,7 +45,7 @@ func ParseBody(contentType string, content []byte) (Body, error) {
 		return Body{}, nil
 	}
 	whole := Part{contentType, content}
-	if t := whole.mediaType(); t != sdpType && t != InfoType && !whole.isMultipart() {
+	if t := whole.MediaType(); t != sdpType && t != InfoType && t != PresenceType && !whole.isMultipart() {
 		return Body{}, fmt.Errorf("%w %.80q", ErrUnsupportedType, t)
 	}
 	parts, err := flatten(whole)
@@ -62,7 +62,7 @@ func ParseBody(contentType string, content []byte) (Body, error) {
 }
 
 func (b *Body) add(part Part) error {
-	switch t := part.mediaType(); {
+	switch t := part.MediaType(); {
 	case isBlank(part.Content):
 	case t == sdpType && b.SDP == nil:
 		b.SDP = part.Content
@@ -100,14 +100,14 @@ func (b Body) Marshal(bare bool) (contentType string, content []byte) {
 	return joinParts(parts)
 }
 
-// mediaType is the type in lower case, without its parameters.
-func (p Part) mediaType() string {
+// MediaType is the type in lower case, without its parameters.
+func (p Part) MediaType() string {
 	mediaType, _ := sipmsg.CutParams(p.ContentType)
 	return strings.ToLower(mediaType)
 }
 
 // isMultipart holds for every subtype: an unknown one is read as mixed (RFC
 // 2046 section 5.1.7).
-func (p Part) isMultipart() bool { return strings.HasPrefix(p.mediaType(), "multipart/") }
+func (p Part) isMultipart() bool { return strings.HasPrefix(p.MediaType(), "multipart/") }
 
 func isBlank(text []byte) bool { return len(bytes.TrimSpace(text)) == 0 }

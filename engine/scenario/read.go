@@ -1,6 +1,7 @@
 package scenario
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 
@@ -8,7 +9,7 @@ import (
 	"github.com/mcptt-iwf/iwfd/engine/yamldoc"
 )
 
-var stepKeys = []string{"event", "facts", "states", "effects", "starts", "stops", "ignored"}
+var stepKeys = []string{"event", "part", "names", "facts", "states", "effects", "others", "starts", "stops", "ignored"}
 
 // reader has the names that one role's scenarios may use.
 type reader struct {
@@ -31,21 +32,32 @@ func newReader(role *engine.Role) *reader {
 		}
 	}
 	for _, fact := range role.Facts {
-		r.facts[fact.Name] = fact.Values
+		if fact.Counts == nil { // a count follows from the parts
+			r.facts[fact.Name] = fact.Values
+		}
 	}
 	return r
 }
 
 func (r *reader) scenario(node yamldoc.Node) *Scenario {
-	fields := node.Fields(slices.Concat([]string{"name", "given", "steps"}, stepKeys)...)
+	fields := node.Fields(slices.Concat([]string{"name", "given", "parts", "steps"}, stepKeys)...)
 	s := &Scenario{
-		Name:     fields.Need("name").Text(),
-		Position: node.Position(),
-		role:     r.role,
-		given:    assignments(fields.Get("given"), "machine", r.machines),
+		Name:       fields.Need("name").Text(),
+		Position:   node.Position(),
+		role:       r.role,
+		given:      assignments(fields.Get("given"), "machine", r.machines),
+		parts:      []string{self},
+		partsGiven: map[string]engine.States{},
+	}
+	for _, part := range fields.Get("parts").Entries() {
+		if part.Name == self {
+			part.Key.Fault(`the states of %s are under "given"`, self)
+		}
+		s.parts = append(s.parts, part.Name)
+		s.partsGiven[part.Name] = assignments(part.Value, "machine", r.machines)
 	}
 	if !fields.Has("steps") {
-		s.steps = []step{r.step(node, fields)}
+		s.steps = []step{r.step(node, fields, s.parts)}
 		return s
 	}
 	for _, key := range stepKeys {
@@ -54,7 +66,7 @@ func (r *reader) scenario(node yamldoc.Node) *Scenario {
 		}
 	}
 	for _, item := range fields.Get("steps").List() {
-		s.steps = append(s.steps, r.step(item, item.Fields(stepKeys...)))
+		s.steps = append(s.steps, r.step(item, item.Fields(stepKeys...), s.parts))
 	}
 	if len(s.steps) == 0 {
 		node.Fault("the scenario has no steps")
@@ -62,20 +74,23 @@ func (r *reader) scenario(node yamldoc.Node) *Scenario {
 	return s
 }
 
-func (r *reader) step(node yamldoc.Node, fields yamldoc.Fields) step {
+func (r *reader) step(node yamldoc.Node, fields yamldoc.Fields, parts []string) step {
 	s := step{
 		position: node.Position(),
+		part:     cmp.Or(fields.Get("part").OneOf("part", parts...), self),
 		event: engine.Event{
 			Name:  fields.Need("event").OneOf("event", r.events...),
 			Facts: assignments(fields.Get("facts"), "fact", r.facts),
+			Named: fields.Get("names").OneOf("part", parts...),
 		},
-		states:  assignments(fields.Get("states"), "machine", r.machines),
 		ignored: fields.Get("ignored").Bool(),
 	}
-	for _, item := range fields.Get("effects").List() {
-		if pattern, ok := r.role.ReadPattern(item); ok {
-			s.effects = append(s.effects, pattern)
+	s.expected = map[string]expectation{s.part: r.expectation(fields)}
+	for _, other := range fields.Get("others").Entries() {
+		if other.Name == s.part {
+			other.Key.Fault("the event happens to %s, so it is not one of the others", s.part)
 		}
+		s.expected[other.Key.OneOf("part", parts...)] = r.expectation(other.Value.Fields("states", "effects"))
 	}
 	for _, item := range fields.Get("starts").List() {
 		s.starts = append(s.starts, item.OneOf("timer", r.timers...))
@@ -84,6 +99,16 @@ func (r *reader) step(node yamldoc.Node, fields yamldoc.Fields) step {
 		s.stops = append(s.stops, item.OneOf("timer", r.timers...))
 	}
 	return s
+}
+
+func (r *reader) expectation(fields yamldoc.Fields) expectation {
+	e := expectation{states: assignments(fields.Get("states"), "machine", r.machines)}
+	for _, item := range fields.Get("effects").List() {
+		if pattern, ok := r.role.ReadPattern(item); ok {
+			e.effects = append(e.effects, pattern)
+		}
+	}
+	return e
 }
 
 func assignments(node yamldoc.Node, kind string, valid map[string][]string) map[string]string {

@@ -1,9 +1,9 @@
 package scenario
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
-	"slices"
 	"strings"
 
 	"github.com/mcptt-iwf/iwfd/engine"
@@ -41,24 +41,71 @@ func (f *Failure) String() string {
 // Run plays the scenario's steps until one fails.
 func (s *Scenario) Run() Outcome {
 	var outcome Outcome
-	states := s.role.Initial()
-	maps.Copy(states, s.given)
+	owner := &engine.Owner{Own: engine.States{}, Parts: map[string]engine.States{}}
+	s.assign(owner, self, s.given)
+	for _, part := range s.parts {
+		s.assign(owner, part, s.partsGiven[part])
+	}
 	for _, step := range s.steps {
-		result, err := s.role.Step(states, step.event)
-		outcome.Fired = append(outcome.Fired, result.Fired...)
-		var differences []string
-		if err != nil {
-			differences = []string{err.Error()}
-		} else {
-			maps.Copy(states, step.states)
-			differences = step.compare(states, result)
-		}
+		fired, differences := s.play(owner, step)
+		outcome.Fired = append(outcome.Fired, fired...)
 		if len(differences) > 0 {
-			outcome.Failure = &Failure{step.position, step.event.Name, differences, result.Fired}
+			outcome.Failure = &Failure{step.position, step.event.Name, differences, fired}
 			break
 		}
 	}
 	return outcome
+}
+
+// assign puts each state where its machine lives: with the owner or with the part.
+func (s *Scenario) assign(owner *engine.Owner, part string, states engine.States) {
+	own, ofPart := engine.States{}, engine.States{}
+	maps.Copy(own, owner.Own)
+	maps.Copy(ofPart, owner.Parts[part])
+	for machine, state := range states {
+		if s.role.Machine(machine).Per == s.role.Owner {
+			own[machine] = state
+		} else {
+			ofPart[machine] = state
+		}
+	}
+	owner.Own, owner.Parts[part] = own, ofPart
+}
+
+func (s *Scenario) play(owner *engine.Owner, step step) (fired []engine.Firing, differences []string) {
+	want := owner.Clone()
+	for _, part := range s.parts {
+		s.assign(want, part, step.expected[part].states)
+	}
+	deliveries, err := s.role.Deliver(owner, s.parts, s.role.PartFor(step.event.Name, step.part), step.event)
+	if err != nil {
+		return nil, []string{err.Error()}
+	}
+	effects := map[string][]engine.Effect{}
+	running := map[string]bool{} // by the last word on each timer
+	for _, d := range deliveries {
+		fired = append(fired, d.Fired...)
+		for _, effect := range d.Effects {
+			if effect.Action == engine.StartTimer || effect.Action == engine.StopTimer {
+				running[effect.Args.Text("timer")] = effect.Action == engine.StartTimer
+			} else {
+				part := cmp.Or(d.Part, step.part)
+				effects[part] = append(effects[part], effect)
+			}
+		}
+	}
+
+	differences = append(step.compareIgnored(fired), step.compareTimers(running)...)
+	for _, part := range s.parts {
+		found := s.compareStates(s.role.View(want, part), s.role.View(owner, part), part == step.part)
+		for _, difference := range append(found, compareEffects(step.expected[part].effects, effects[part])...) {
+			if part != step.part {
+				difference = part + ": " + difference
+			}
+			differences = append(differences, difference)
+		}
+	}
+	return fired, differences
 }
 
 // Unfired lists the rows of a revision that none of the outcomes fired.
@@ -80,88 +127,4 @@ func Unfired(revision *engine.Revision, outcomes []Outcome) []*engine.Row {
 		}
 	}
 	return rows
-}
-
-func (s step) compare(states engine.States, result engine.Result) []string {
-	var differences []string
-	if ignored := len(result.Fired) == 0; ignored && !s.ignored {
-		differences = append(differences, "expected a row to take the event, but none did")
-	} else if !ignored && s.ignored {
-		differences = append(differences, "expected no row to take the event")
-	}
-	for _, machine := range slices.Sorted(maps.Keys(states)) {
-		if want, got := states[machine], result.States[machine]; want != got {
-			differences = append(differences, fmt.Sprintf("%s: expected %s, got %s", machine, want, got))
-		}
-	}
-	var effects []engine.Effect
-	running := map[string]bool{} // by the last word on each timer
-	for _, effect := range result.Effects {
-		if effect.Action == engine.StartTimer || effect.Action == engine.StopTimer {
-			running[effect.Args.Text("timer")] = effect.Action == engine.StartTimer
-		} else {
-			effects = append(effects, effect)
-		}
-	}
-	return slices.Concat(differences, s.compareEffects(effects), s.compareTimers(running))
-}
-
-// compareEffects pairs effects of the same action in order. The order between
-// different actions is only that of the tables, and is not compared.
-func (s step) compareEffects(effects []engine.Effect) []string {
-	var differences []string
-	for _, pattern := range s.effects {
-		want := engine.Effect{Action: pattern.Action.Name, Args: pattern.Args}
-		i := slices.IndexFunc(effects, func(e engine.Effect) bool { return e.Action == want.Action })
-		if i < 0 {
-			differences = append(differences, fmt.Sprintf("missing effect %s", want))
-			continue
-		}
-		differences = append(differences, compareArgs(want.Action, want.Args, effects[i].Args)...)
-		effects = slices.Delete(effects, i, i+1)
-	}
-	for _, effect := range effects {
-		differences = append(differences, fmt.Sprintf("unexpected effect %s", effect))
-	}
-	return differences
-}
-
-// compareArgs requires each expected value to be among the actual ones.
-func compareArgs(path string, expected, actual engine.Args) []string {
-	var differences []string
-	for _, want := range expected {
-		got := actual.Get(want.Name)
-		if got.Name == "" {
-			got.Values = []string{engine.Absent}
-		}
-		unmet := func(value string) bool {
-			value, unwanted := strings.CutPrefix(value, engine.Not)
-			return slices.Contains(got.Values, value) == unwanted
-		}
-		if slices.ContainsFunc(want.Values, unmet) {
-			differences = append(differences, fmt.Sprintf("%s.%s: expected %s, got %s", path, want.Name, want, got))
-		}
-		differences = append(differences, compareArgs(path+"."+want.Name, want.Fields, got.Fields)...)
-	}
-	return differences
-}
-
-func (s step) compareTimers(running map[string]bool) []string {
-	var differences []string
-	for _, timer := range s.starts {
-		if !running[timer] {
-			differences = append(differences, fmt.Sprintf("expected the timer %s to start", timer))
-		}
-	}
-	for _, timer := range s.stops {
-		if runs, touched := running[timer]; runs || !touched {
-			differences = append(differences, fmt.Sprintf("expected the timer %s to stop", timer))
-		}
-	}
-	for _, timer := range slices.Sorted(maps.Keys(running)) {
-		if running[timer] && !slices.Contains(s.starts, timer) {
-			differences = append(differences, fmt.Sprintf("the timer %s started unexpectedly", timer))
-		}
-	}
-	return differences
 }

@@ -17,6 +17,10 @@
 //
 // A scenario of several events lists them under `steps`. A step may also expect
 // that it `stops` timers, or that it is `ignored`, which is that no row takes it.
+//
+// The event happens to a part called self. A scenario can give the owner more
+// `parts`, each with its states. A step can then happen to another `part`, name
+// one for `tell` with `names`, and expect states and effects of the `others`.
 package scenario
 
 import (
@@ -32,18 +36,29 @@ type Scenario struct {
 	Name     string
 	Position engine.Position
 
-	role  *engine.Role
-	given engine.States
-	steps []step
+	role       *engine.Role
+	given      engine.States
+	parts      []string // self first
+	partsGiven map[string]engine.States
+	steps      []step
 }
+
+// self is the part that a scenario is about.
+const self = "self"
 
 type step struct {
 	position      engine.Position
+	part          string
 	event         engine.Event
-	states        engine.States
-	effects       []engine.Call
+	expected      map[string]expectation // by part
 	starts, stops []string
 	ignored       bool
+}
+
+// expectation is what a step does to one part.
+type expectation struct {
+	states  engine.States
+	effects []engine.Call
 }
 
 // Own loads the scenarios that a revision comes with.

@@ -2,6 +2,7 @@ package yamldoc
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
@@ -130,6 +131,16 @@ func (n Node) Duration() time.Duration {
 		return 0
 	}
 	return d
+}
+
+// Count returns a value that must be a whole number above zero.
+func (n Node) Count() int {
+	text, ok := n.Scalar()
+	count, err := strconv.Atoi(text)
+	if ok && (err != nil || count <= 0) {
+		n.Fault("%q is not a whole number above zero", text)
+	}
+	return max(count, 0)
 }
 
 // List returns the items of a list. Any other value is a list of one.

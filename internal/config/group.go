@@ -19,7 +19,16 @@ type Group struct {
 	ExplicitAffiliation bool          // a member must affiliate before it takes part
 	EmergencyTimeLimit  time.Duration // 0 for none
 	CallTimeLimit       time.Duration // 0 for none
+	MaxParticipants     int           // 0 for no limit
+	MayStart, MayJoin   []string      // the members who may; nil for all
+	Disabled            bool
+	PreconfiguredOnly   bool // it is a template, and has no calls or alerts of its own
+
+	members map[string]bool
 }
+
+// HasMember reports whether a canonical ID is among the Members.
+func (g *Group) HasMember(id string) bool { return g.members[id] }
 
 // Group finds a group by any spelling of its ID.
 func (c *Config) Group(id string) (*Group, bool) {
@@ -31,10 +40,11 @@ func (c *Config) Group(id string) (*Group, bool) {
 func (c *Config) Groups() []*Group { return slices.Clone(c.groups) }
 
 // controllingKeys are the settings of a group that only its controller uses.
-var controllingKeys = []string{"members", "affiliation", "emergency_time_limit", "call_time_limit"}
+var controllingKeys = []string{"members", "affiliation", "emergency_time_limit", "call_time_limit",
+	"max_participants", "may_start", "may_join", "disabled", "preconfigured_only"}
 
 func (c *Config) readGroups(section yamldoc.Node, ids firstLines) {
-	memberLists := map[*Group]yamldoc.Node{}
+	memberLists := map[*Group]yamldoc.Fields{}
 	for _, entry := range section.List() {
 		fields := entry.Fields(append([]string{"id", "type", "controller"}, controllingKeys...)...)
 		group := &Group{
@@ -43,9 +53,12 @@ func (c *Config) readGroups(section yamldoc.Node, ids firstLines) {
 			ExplicitAffiliation: fields.Get("affiliation").OneOf("affiliation", "automatic", "explicit") == "explicit",
 			EmergencyTimeLimit:  fields.Get("emergency_time_limit").Duration(),
 			CallTimeLimit:       fields.Get("call_time_limit").Duration(),
+			MaxParticipants:     fields.Get("max_participants").Count(),
+			Disabled:            fields.Get("disabled").Bool(),
+			PreconfiguredOnly:   fields.Get("preconfigured_only").Bool(),
 		}
 		if group.Controller == nil {
-			memberLists[group] = fields.Get("members")
+			memberLists[group] = fields
 		} else {
 			for _, key := range controllingKeys {
 				if value := fields.Get(key); value.Present() {
@@ -56,9 +69,29 @@ func (c *Config) readGroups(section yamldoc.Node, ids firstLines) {
 		c.addGroup(group, fields.Need("id"), ids)
 	}
 	// Members come last, so that a group further down cannot pass for a user.
-	for group, list := range memberLists {
-		group.Members = c.readMembers(list)
+	for group, fields := range memberLists {
+		group.Members, group.members = c.readMembers(fields.Get("members")), map[string]bool{}
+		for _, id := range group.Members {
+			group.members[id] = true
+		}
+		group.MayStart, group.MayJoin = group.readSome(fields.Get("may_start")), group.readSome(fields.Get("may_join"))
 	}
+}
+
+// readSome reads a list of members. An empty list is no one; no list is nil.
+func (g *Group) readSome(list yamldoc.Node) []string {
+	if !list.Present() {
+		return nil
+	}
+	some := []string{}
+	for _, item := range list.List() {
+		var id string
+		if read(item, &id, parseID) && !g.HasMember(id) {
+			item.Fault("%s", yamldoc.Unknown("member", id, g.Members))
+		}
+		some = append(some, id)
+	}
+	return some
 }
 
 func (c *Config) addGroup(group *Group, id yamldoc.Node, ids firstLines) {

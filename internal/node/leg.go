@@ -10,19 +10,33 @@ import (
 // leg is one call with a peer. It turns what happens in the call into events:
 // a [sipua.Listener].
 //
-// A place has one leg at a time. The tables hear nothing more of a leg that was
+// A place has one leg at a time on each side. The tables hear nothing more of a leg that was
 // refused, or that another has replaced.
 type leg struct {
 	party
-	call  *sipua.Call
-	media *mcptt.Session // nil if no ports were free
+	side   actions.Side
+	call   *sipua.Call
+	invite *question // the peer's first INVITE, until it is answered
+
+	media   *mcptt.Session // nil if no ports were free, or if the SDP is only relayed
+	relayed []byte         // the SDP that was last passed on to the peer
 
 	open    int    // requests that the tables sent and have had no response to
 	pending func() // the end of the call, while it waits for those responses
 }
 
-func (p party) newLeg() *leg {
-	l := &leg{party: p}
+type legKey struct {
+	part string
+	side actions.Side
+}
+
+func (l *leg) key() legKey { return legKey{l.at.part(), l.side} }
+
+func (p party) newLeg(side actions.Side) *leg {
+	l := &leg{party: p, side: side}
+	if l.relays() {
+		return l
+	}
 	if port, ok := p.node.ports.Take(); ok {
 		settings := p.node.setup.Media
 		l.media = &mcptt.Session{Address: settings.Address, Port: port, Codecs: settings.Codecs}
@@ -30,19 +44,24 @@ func (p party) newLeg() *leg {
 	return l
 }
 
-func (t *turn) currentLeg() *leg { return t.owner.legs[t.at.part()] }
+func (l *leg) relays() bool { return l.at.role == actions.RoleParticipating }
 
-// adopt makes a leg the place's call, and ends the one before it.
+func (l *leg) lacksPorts() bool { return l.media == nil && !l.relays() }
+
+// currentLeg is the call that this turn's requests go in, or nil.
+func (t *turn) currentLeg() *leg { return t.owner.legs[legKey{t.at.part(), t.at.toward(t.Side)}] }
+
+// adopt makes a leg the call on its side, and ends the one before it.
 func (t *turn) adopt(l *leg) {
-	if old := t.currentLeg(); old != nil && old != l && old.call != nil {
+	if old := t.owner.legs[l.key()]; old != nil && old != l && old.call != nil {
 		old.call.HangUp()
 	}
-	t.owner.legs[t.at.part()] = l
+	t.owner.legs[l.key()] = l
 }
 
 func (l *leg) isCurrent() bool {
 	o := l.shard().owners[l.at.owner()]
-	return o != nil && o.legs[l.at.part()] == l
+	return o != nil && o.legs[l.key()] == l
 }
 
 var inCallEvents = map[string]string{
@@ -58,23 +77,24 @@ func (l *leg) Request(request *sipua.Request) {
 		request.Respond(message.Refusal())
 		return
 	}
-	t := l.turn(message)
-	t.request, t.leg = request, l
+	t := l.turn(l.side, message)
+	t.question = &question{Request: request, message: message, side: l.side, leg: l}
 	t.run(inCallEvents[request.Method])
 }
 
 func (l *leg) Acked(ack *sipmsg.Message) {
 	l.takeAnswer(actions.Read(ack))
 	if l.isCurrent() {
-		l.turn(nil).run(actions.EventAck)
+		l.turn(l.side, nil).run(actions.EventAck)
 	}
 }
 
 func (l *leg) Refresh() *sipmsg.Message {
-	m := &sipmsg.Message{}
+	m, sdp := &sipmsg.Message{}, l.relayed
 	if l.media != nil {
-		actions.SetBody(m, mcptt.Body{SDP: l.media.Current()}, false)
+		sdp = l.media.Current()
 	}
+	actions.SetBody(m, mcptt.Body{SDP: sdp}, false)
 	return m
 }
 
@@ -103,15 +123,16 @@ func (l *leg) Ended(cause sipua.Cause, m *sipmsg.Message) {
 	if !l.isCurrent() {
 		return
 	}
-	delete(l.shard().owners[l.at.owner()].legs, l.at.part())
-	t := l.turn(actions.Read(m))
+	delete(l.shard().owners[l.at.owner()].legs, l.key())
+	t := l.turn(l.side, actions.Read(m))
 	t.EndedBy = string(cause)
 	t.run(actions.EventEnded)
 }
 
-// answered counts a response that the tables have been given.
-func (l *leg) answered() {
-	if l.open--; l.open == 0 && l.pending != nil {
-		l.pending()
+// endIfDue reports an end that was waiting for the last response.
+func (l *leg) endIfDue() {
+	if end := l.pending; end != nil && l.open == 0 {
+		l.pending = nil
+		end()
 	}
 }

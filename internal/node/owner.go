@@ -3,6 +3,7 @@ package node
 import (
 	"time"
 
+	"github.com/mcptt-iwf/iwfd/actions"
 	"github.com/mcptt-iwf/iwfd/engine"
 	"github.com/mcptt-iwf/iwfd/internal/sipua"
 )
@@ -12,26 +13,51 @@ type place struct {
 	role, user, group string
 }
 
-// ownerKey names those whose events are handled one at a time.
-type ownerKey struct {
-	role, id string
+// ownerKey names those whose events are handled one at a time: a place without its part.
+type ownerKey place
+
+// owner, part and withPart divide a place as its role's declaration does.
+func (p place) owner() ownerKey { return ownerKey(p.withPart("")) }
+
+func (p place) part() string {
+	switch p.role {
+	case actions.RoleIWF:
+		return p.group
+	case actions.RoleControlling:
+		return p.user
+	}
+	return ""
 }
 
-// owner and part divide a place as its role's declaration does.
-func (p place) owner() ownerKey { return ownerKey{p.role, p.user} }
-func (p place) part() string    { return p.group }
+func (p place) withPart(part string) place {
+	switch p.role {
+	case actions.RoleIWF:
+		p.group = part
+	case actions.RoleControlling:
+		p.user = part
+	}
+	return p
+}
+
+// toward is where a role's requests go after an event from one side.
+func (p place) toward(from actions.Side) actions.Side {
+	if p.role == actions.RoleControlling || p.role == actions.RoleParticipating && from == actions.SideController {
+		return actions.SideMember
+	}
+	return actions.SideController
+}
 
 // owner is all that is kept for one ownerKey. It exists only while it has something.
 type owner struct {
 	states engine.Owner
-	legs   map[string]*leg // by part
+	legs   map[legKey]*leg
 	timers map[timerKey]*time.Timer
 }
 
 func (s *shard) owner(key ownerKey) *owner {
 	o := s.owners[key]
 	if o == nil {
-		o = &owner{legs: map[string]*leg{}, timers: map[timerKey]*time.Timer{}}
+		o = &owner{legs: map[legKey]*leg{}, timers: map[timerKey]*time.Timer{}}
 		s.owners[key] = o
 	}
 	return o

@@ -48,33 +48,20 @@ func (n *Node) Radio(ctx context.Context, event RadioEvent) (Reply, error) {
 	}
 	p := party{n, at}
 	return ask(ctx, p.shard(), func() (Reply, error) {
-		t := p.turn(nil)
+		t := p.turn(actions.SideMember, nil)
 		t.WithAlert = event.WithAlert
 		if other, ok := n.setup.User(event.OriginatedBy); !ok || other.ID != at.user {
 			t.Originator = event.OriginatedBy
 		}
-		result, err := t.step(event.Event)
-		reply := Reply{States: result.States, Rows: []feed.Transition{}, Refusal: t.refusal}
-		for _, firing := range result.Fired {
+		fired, err := t.step(event.Event)
+		reply := Reply{States: p.states(), Rows: []feed.Transition{}, Refusal: t.refusal}
+		for _, firing := range fired {
 			reply.Rows = append(reply.Rows, describe(firing))
 		}
-		if len(result.Fired) == 0 {
+		if len(fired) == 0 {
 			reply.Refusal = "no row takes " + event.Event + " in these states"
 		}
 		return reply, err
-	})
-}
-
-// UserStates returns the states of a radio user in a group.
-func (n *Node) UserStates(ctx context.Context, user, group string) (engine.States, error) {
-	at, err := n.setup.radioPlace(user, group)
-	if err != nil {
-		return nil, err
-	}
-	s := n.shardOf(at.owner())
-	return ask(ctx, s, func() (engine.States, error) {
-		defer s.forgetIfIdle(at.owner())
-		return n.setup.tables.Role(at.role).View(&s.owner(at.owner()).states, at.part()), nil
 	})
 }
 

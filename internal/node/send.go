@@ -1,7 +1,9 @@
 package node
 
 import (
+	"cmp"
 	"errors"
+	"slices"
 
 	"github.com/mcptt-iwf/iwfd/actions"
 	"github.com/mcptt-iwf/iwfd/actions/sipmsg"
@@ -9,132 +11,137 @@ import (
 	"github.com/mcptt-iwf/iwfd/internal/sipua"
 )
 
-// recipient describes the far side of a place, in a call or, if l is nil, outside one.
-func (t *turn) recipient(l *leg) (actions.Recipient, sipua.Endpoint) {
-	to, endpoint := actions.Recipient{From: t.User, To: t.Group}, sipua.Local
+// destination is one side of a place, in a call or, if leg is nil, outside one.
+type destination struct {
+	actions.Recipient
+	side     actions.Side
+	endpoint sipua.Endpoint
+	leg      *leg
+}
+
+func (t *turn) destination(side actions.Side, l *leg) destination {
+	to := destination{actions.Recipient{From: t.User, To: t.Group}, side, sipua.Local, l}
+	if side == actions.SideMember {
+		to.From, to.To = cmp.Or(t.Group, t.Identity), t.User
+	}
 	if l != nil {
 		to.Media = l.media
 	}
-	if peer := t.node.setup.peer(t.at); peer != nil {
-		to.BareBooleans, endpoint = peer.BareBooleans, sipua.Endpoint(peer.Address)
+	if peer := t.node.setup.peer(t.at, side); peer != nil {
+		to.BareBooleans, to.endpoint = peer.BareBooleans, sipua.Endpoint(peer.Address)
 	}
-	return to, endpoint
+	return to
 }
 
+func (t *turn) build(args engine.Args, to destination) (*sipmsg.Message, error) {
+	if to.leg != nil && t.Received.SDP != nil && slices.Contains(args.Get("copy_body").Values, "sdp") {
+		to.leg.relayed = t.Received.Content.SDP
+	}
+	return t.Build(args, to.Recipient)
+}
+
+// respond answers the event's request, or else the INVITE that this part has waiting.
 func (t *turn) respond(args engine.Args) error {
-	if t.request == nil || t.request.Answered() {
-		return errors.New("there is no request left to answer")
+	q := t.question
+	if l := t.currentLeg(); q == nil && l != nil {
+		q = l.invite
 	}
-	to, _ := t.recipient(t.leg)
-	response, err := t.Build(args, to)
-	if t.leg != nil && t.request.Method == "INVITE" && (err != nil || response.Status < 300) {
+	if q == nil {
+		return errors.New("there is no request to answer")
+	}
+	if q.Answered() {
+		return nil // it was cancelled, or its call has ended
+	}
+	to := t.destination(q.side, q.leg)
+	to.Request = q.message
+	response, err := t.build(args, to)
+	if err == nil && response.Status == 0 {
+		err = errors.New("$status is known only in a sip.response that has one")
+	}
+	if q.leg != nil && q.leg.invite == q && (err != nil || response.Status < 300) {
 		// After an error the call fails, and tables that meant to accept it must hear so.
-		t.adopt(t.leg)
+		t.adopt(q.leg)
 	}
-	if err == nil {
-		t.request.Respond(response)
+	if err != nil {
+		response = actions.Refusal(500, err.Error())
 	}
+	q.Respond(response)
+	if q.held = !q.Answered(); !q.held && q.leg != nil && q.leg.invite == q {
+		q.leg.invite = nil
+	}
+	return err
+}
+
+func (t *turn) hangUp(args engine.Args) error {
+	l := t.currentLeg()
+	if l == nil || l.call == nil {
+		return nil
+	}
+	draft, err := t.build(args, t.destination(l.side, l))
+	l.call.HangUpWith(draft)
 	return err
 }
 
 // send starts a request. Whatever goes wrong, the tables get one sip.response for it.
 func (t *turn) send(args engine.Args) error {
-	switch method := args.Text("method"); method {
+	side := t.at.toward(t.Side)
+	switch args.Text("method") {
 	case actions.MethodInvite:
-		return t.invite(args)
+		return t.invite(args, t.destination(side, t.newLeg(side)))
 	case actions.MethodReinvite, actions.MethodInfo:
-		return t.sendInCall(args)
-	default:
-		to, endpoint := t.recipient(nil)
-		request, err := t.Build(args, to)
-		if err != nil {
-			t.fail(args, nil)
-			return err
-		}
-		t.node.agent.Send(t.party, endpoint, request, t.onOutcome(method, nil))
-		return nil
+		return t.sendInCall(args, t.destination(side, t.currentLeg()))
 	}
-}
-
-func (t *turn) invite(args engine.Args) error {
-	l := t.newLeg()
-	t.adopt(l)
-	l.open++
-	to, endpoint := t.recipient(l)
-	request, err := t.Build(args, to)
-	if l.media == nil {
-		err = errors.New("no media ports are free")
-	}
+	to := t.destination(side, nil)
+	request, err := t.build(args, to)
 	if err != nil {
-		t.fail(args, l)
-		l.Ended(sipua.CauseRefused, nil)
+		t.fail(args, to)
 		return err
 	}
-	l.call = t.node.agent.Invite(t.party, endpoint, l, request, t.onOutcome(actions.MethodInvite, l))
+	t.node.agent.Send(t.party, to.endpoint, request, t.await(args, to))
 	return nil
 }
 
-func (t *turn) sendInCall(args engine.Args) error {
-	l := t.currentLeg()
-	if l == nil || l.call == nil || l.media == nil {
-		t.fail(args, nil)
+func (t *turn) invite(args engine.Args, to destination) error {
+	l := to.leg
+	t.adopt(l)
+	request, err := t.build(args, to)
+	if l.lacksPorts() {
+		err = errors.New("no media ports are free")
+	}
+	if err != nil {
+		t.fail(args, to)
+		l.Ended(sipua.CauseRefused, nil)
+		return err
+	}
+	l.call = t.node.agent.Invite(t.party, to.endpoint, l, request, t.await(args, to))
+	return nil
+}
+
+func (t *turn) sendInCall(args engine.Args, to destination) error {
+	if to.leg == nil || to.leg.call == nil {
+		t.fail(args, to)
 		return errors.New("there is no call to send it in")
 	}
-	l.open++
-	to, _ := t.recipient(l)
-	method := args.Text("method")
 	build := func() *sipmsg.Message {
-		request, err := t.Build(args, to)
-		if err != nil { // only an SDP answer can fail here
-			request, _ = t.Build(withoutSDP(args), to)
+		request, err := t.build(args, to)
+		if err != nil {
+			t.node.log.Error("a request goes without its SDP", "user", t.User, "group", t.Group, "error", err)
+			return t.withoutSDP(args, to)
 		}
 		return request
 	}
-	l.call.Send(actions.WireMethod(method), build, t.onOutcome(method, l))
+	to.leg.call.Send(actions.WireMethod(args.Text("method")), build, t.await(args, to))
 	return nil
 }
 
 // fail reports a request that could not be handed to the user agent.
-func (t *turn) fail(args engine.Args, l *leg) {
-	to, _ := t.recipient(nil)
-	request, _ := t.Build(withoutSDP(args), to) // only the SDP can fail
-	report := t.onOutcome(args.Text("method"), l)
+func (t *turn) fail(args engine.Args, to destination) {
+	report, request := t.await(args, to), t.withoutSDP(args, to)
 	t.Post(func() { report(sipua.Outcome{Result: sipua.Unreachable, Request: request}) })
 }
 
-func withoutSDP(args engine.Args) engine.Args {
-	var rest engine.Args
-	for _, arg := range args {
-		if arg.Name != "sdp" {
-			rest = append(rest, arg)
-		}
-	}
-	return rest
-}
-
-// onOutcome returns the function that turns a request's outcome into its sip.response.
-func (p party) onOutcome(method string, l *leg) func(sipua.Outcome) {
-	return func(outcome sipua.Outcome) {
-		response := actions.Read(outcome.Response)
-		if response.Err != nil {
-			p.node.log.Warn("a response's body cannot be read", "user", p.at.user, "group", p.at.group, "error", response.Err)
-		}
-		if outcome.Err != nil {
-			p.node.log.Warn("a request could not be sent", "method", method, "user", p.at.user, "group", p.at.group, "error", outcome.Err)
-		}
-		t := p.turn(response)
-		t.Response = actions.Response{Method: method, Sent: actions.Read(outcome.Request), Outcome: string(outcome.Result)}
-		if l == nil {
-			t.run(actions.EventResponse)
-			return
-		}
-		defer l.answered()
-		if outcome.Result == sipua.Success {
-			l.takeAnswer(response)
-		}
-		t.Response.CallOver = l.call == nil || !l.call.Established()
-		if l.isCurrent() {
-			t.run(actions.EventResponse)
-		}
-	}
+func (t *turn) withoutSDP(args engine.Args, to destination) *sipmsg.Message {
+	args = slices.DeleteFunc(slices.Clone(args), func(arg engine.Arg) bool { return arg.Name == "sdp" })
+	request, _ := t.build(args, to) // nothing else can fail
+	return request
 }

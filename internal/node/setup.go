@@ -3,8 +3,10 @@ package node
 import (
 	"context"
 	"fmt"
+	"maps"
 	"net"
 	"net/netip"
+	"slices"
 
 	"github.com/mcptt-iwf/iwfd/actions"
 	"github.com/mcptt-iwf/iwfd/engine"
@@ -42,16 +44,45 @@ func newSetup(ctx context.Context, c *config.Config, tables *engine.Revision) (*
 // situation is what the configuration knows about an event at a place.
 func (s *setup) situation(at place, received *actions.Message) *actions.Situation {
 	situation := &actions.Situation{Site: s.site, User: at.user, Group: at.group, Received: received}
-	if group, ok := s.Group(at.group); ok {
-		situation.GroupType = group.Type
+	if user, ok := s.User(at.user); ok {
+		situation.May = user.May
+	}
+	if g, ok := s.Group(at.group); ok {
+		situation.Settings = actions.GroupSettings{
+			Type:                g.Type,
+			ExplicitAffiliation: g.ExplicitAffiliation,
+			Disabled:            g.Disabled,
+			PreconfiguredOnly:   g.PreconfiguredOnly,
+			EmergencyTimeLimit:  g.EmergencyTimeLimit,
+			CallTimeLimit:       g.CallTimeLimit,
+			Member:              g.HasMember(at.user),
+			BarredFromStarting:  g.MayStart != nil && !slices.Contains(g.MayStart, at.user),
+			BarredFromJoining:   g.MayJoin != nil && !slices.Contains(g.MayJoin, at.user),
+		}
 	}
 	return situation
 }
 
-// peer is who is reached from a place, or nil if that is this daemon.
-func (s *setup) peer(at place) *config.Peer {
+// peer is who is reached on one side of a place, or nil if that is this daemon.
+func (s *setup) peer(at place, side actions.Side) *config.Peer {
+	if side == actions.SideMember {
+		user, _ := s.User(at.user)
+		return user.Peer
+	}
 	if group, ok := s.Group(at.group); ok {
 		return group.Controller
 	}
 	return nil
+}
+
+// parts are those that a row at this place can tell.
+func (s *setup) parts(at place, o *owner) []string {
+	if group, ok := s.Group(at.group); ok && at.role == actions.RoleControlling {
+		return group.Members
+	}
+	parts := slices.Sorted(maps.Keys(o.states.Parts))
+	if part := at.part(); part != "" && !slices.Contains(parts, part) {
+		parts = append(parts, part)
+	}
+	return parts
 }

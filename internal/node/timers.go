@@ -3,6 +3,7 @@ package node
 import (
 	"time"
 
+	"github.com/mcptt-iwf/iwfd/actions"
 	"github.com/mcptt-iwf/iwfd/engine"
 )
 
@@ -12,22 +13,24 @@ type timerKey struct {
 }
 
 func (t *turn) timerKey(timer *engine.Timer) timerKey {
-	if timer.Per == t.role.Owner {
-		return timerKey{name: timer.Name}
-	}
-	return timerKey{timer.Name, t.at.part()}
+	return timerKey{timer.Name, t.role.PartFor(timer.Event(), t.at.part())}
 }
 
 func (t *turn) startTimer(timer *engine.Timer) {
 	t.stopTimer(timer)
-	p, o, key := t.party, t.owner, t.timerKey(timer)
+	length := t.Length(timer)
+	if length == 0 {
+		return
+	}
+	o, key := t.owner, t.timerKey(timer)
+	p := party{t.node, t.at.withPart(key.part)}
 	var running *time.Timer
-	running = time.AfterFunc(timer.After, func() {
+	running = time.AfterFunc(length, func() {
 		p.Post(func() {
 			// It may have been stopped or restarted while its expiry was in the queue.
 			if o.timers[key] == running {
 				delete(o.timers, key)
-				p.turn(nil).run(timer.Event())
+				p.turn(actions.SideMember, nil).run(timer.Event())
 			}
 		})
 	})

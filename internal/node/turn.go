@@ -15,17 +15,26 @@ type turn struct {
 	role  *engine.Role
 	owner *owner
 
-	request *sipua.Request // the request that `respond` answers, if any
-	leg     *leg           // the call that the event came in, if any
-	refusal string         // the reason of a `refuse`
+	question *question // the request that `respond` answers, if any
+	refusal  string    // the reason of a `refuse`
 }
 
-// turn starts the handling of an event that reports this message, which may be nil.
-func (p party) turn(received *actions.Message) *turn {
+// question is a request that we have received.
+type question struct {
+	*sipua.Request
+	message *actions.Message
+	side    actions.Side
+	leg     *leg // nil outside a call
+	held    bool // a row has sent a provisional response, or a request whose outcome may answer it
+}
+
+// turn starts the handling of an event from one side. Received may be nil.
+func (p party) turn(from actions.Side, received *actions.Message) *turn {
 	if received == nil {
 		received = actions.Read(nil)
 	}
 	t := &turn{party: p, Situation: p.node.setup.situation(p.at, received), role: p.node.setup.tables.Role(p.at.role)}
+	t.Side = from
 	t.Congested = p.shard().depth.Load() >= congestedDepth
 	return t
 }
@@ -37,35 +46,54 @@ func (t *turn) run(event string) {
 	}
 }
 
-// step runs the tables and carries out their effects. If they fail, nothing has changed.
-func (t *turn) step(event string) (engine.Result, error) {
+// step runs the tables, carries out their effects, and returns the rows that the
+// event itself fired. If the tables fail, nothing has changed.
+func (t *turn) step(event string) ([]engine.Firing, error) {
 	defer t.answerLeftover()
 	if t.role == nil {
-		return engine.Result{}, fmt.Errorf("the revision has no tables for the role %s", t.at.role)
+		return nil, fmt.Errorf("the revision has no tables for the role %s", t.at.role)
 	}
 	shard, key := t.shard(), t.at.owner()
 	t.owner = shard.owner(key)
 	defer shard.forgetIfIdle(key)
 
-	result, err := t.role.Step(t.role.View(&t.owner.states, t.at.part()), t.Event(t.role, event))
+	l := t.currentLeg()
+	t.RequestsOpen = l != nil && l.open > 0
+	deliveries, err := t.role.Deliver(&t.owner.states, t.node.setup.parts(t.at, t.owner), t.at.part(), t.Event(t.role, event))
 	if err != nil {
-		return result, err
+		return nil, err
 	}
-	t.role.Update(&t.owner.states, t.at.part(), result.States)
-	t.node.publishTransitions(t.at, result.Fired)
-	for _, effect := range result.Effects {
+	t.carryOut(deliveries[0])
+	for _, delivery := range deliveries[1:] {
+		t.told(delivery).carryOut(delivery)
+	}
+	return deliveries[0].Fired, nil
+}
+
+// told is the turn of a part that this turn's event has reached through a tell.
+func (t *turn) told(delivery engine.Delivery) *turn {
+	told := party{t.node, t.at.withPart(delivery.Part)}.turn(t.Side, t.Received)
+	told.owner = t.owner
+	if delivery.Teller != delivery.Part {
+		told.Caller = t.at.withPart(delivery.Teller).user
+	}
+	return told
+}
+
+func (t *turn) carryOut(delivery engine.Delivery) {
+	t.node.publishTransitions(t.at, delivery.Fired)
+	for _, effect := range delivery.Effects {
 		if err := t.perform(effect); err != nil {
 			t.node.log.Error("an action failed", "row", effect.Row.Position.String(), "action", effect.Action,
 				"user", t.User, "group", t.Group, "error", err)
 		}
 	}
-	return result, nil
 }
 
 // answerLeftover keeps a fault in the tables from leaving a peer waiting.
 func (t *turn) answerLeftover() {
-	if t.request != nil && !t.request.Answered() {
-		t.request.Respond(actions.Refusal(500, "the tables gave no answer to this request"))
+	if q := t.question; q != nil && !q.held && !q.Answered() {
+		q.Respond(actions.Refusal(500, "the tables gave no answer to this request"))
 	}
 }
 
@@ -76,9 +104,7 @@ func (t *turn) perform(effect engine.Effect) error {
 	case actions.Send:
 		return t.send(effect.Args)
 	case actions.HangUp:
-		if l := t.currentLeg(); l != nil {
-			l.call.HangUp()
-		}
+		return t.hangUp(effect.Args)
 	case actions.Notify:
 		t.publishNotice(effect.Args.Text("notice"))
 	case actions.Refuse:

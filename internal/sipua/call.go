@@ -48,6 +48,7 @@ type Call struct {
 	cause    Cause           // set once the call is over
 	farewell *sipmsg.Message // the peer's BYE or CANCEL
 	byeOwed  bool            // our BYE waits for the first ACK
+	byeDraft *sipmsg.Message // what the owner adds to our BYE, or nil
 	reported bool            // Ended has been called
 
 	callbacks  []func()
@@ -98,6 +99,12 @@ func (c *Call) HangUp() {
 	}
 }
 
+// HangUpWith is HangUp with a draft for the BYE, if it comes to one.
+func (c *Call) HangUpWith(draft *sipmsg.Message) {
+	c.byeDraft = draft
+	c.HangUp()
+}
+
 // close marks the call as over, and refuses the peer's open requests
 // (RFC 3261 15.1.2). The first cause stands.
 func (c *Call) close(cause Cause, farewell *sipmsg.Message) {
@@ -141,6 +148,9 @@ func (c *Call) sendBye() {
 		return
 	}
 	m, p := c.dialog.request(c.agent.transport, bye, c.dialog.nextCSeq())
+	if c.byeDraft != nil {
+		addDraft(m, c.byeDraft, p)
+	}
 	c.agent.newClientTx(c.owner, p, m, func(Outcome) { c.end(c.cause, nil) }).start()
 }
 

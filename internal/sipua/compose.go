@@ -47,6 +47,9 @@ func newRequest(method, uri, via, from, to, callID string, cseq uint32) *sipmsg.
 // firstRequest completes the draft of a request outside any dialog.
 func firstRequest(method string, draft *sipmsg.Message, p path, callID, tag string, cseq uint32) *sipmsg.Message {
 	m := newRequest(method, draft.URI, newVia(p), draft.Get("From")+";tag="+tag, draft.Get("To"), callID, cseq)
+	if hops := draft.Get("Max-Forwards"); hops != "" {
+		m.Set("Max-Forwards", hops) // the request is being relayed
+	}
 	addDraft(m, draft, p)
 	return m
 }

@@ -91,12 +91,25 @@ func readEvent(body io.Reader) (event node.RadioEvent, err error) {
 }
 
 func (a api) getState(w http.ResponseWriter, r *http.Request) {
+	if !r.URL.Query().Has("user") {
+		a.getGroup(w, r)
+		return
+	}
 	states, err := a.node.UserStates(r.Context(), queryID(r, "user"), queryID(r, "group"))
 	if err != nil {
 		writeError(w, err)
 		return
 	}
 	writeJSON(w, http.StatusOK, "application/json", map[string]engine.States{"states": states})
+}
+
+func (a api) getGroup(w http.ResponseWriter, r *http.Request) {
+	view, err := a.node.GroupStates(r.Context(), queryID(r, "group"))
+	if err != nil {
+		writeError(w, err)
+		return
+	}
+	writeJSON(w, http.StatusOK, "application/json", view)
 }
 
 // queryID reads an ID from the query. No ID has a space, so one is the "+" of

@@ -1,7 +1,7 @@
 title: TR 24.883 as its change requests draft it
 source: >-
-  Change requests to 3GPP TR 24.883 (drafts 0.3.0 and 0.5.1), and the clauses of
-  TS 24.379 that they refer to. Clauses 106.x and 110.x are TR 24.883's; the rest
+  Change requests to 3GPP TR 24.883 (drafts 0.3.0 and 0.5.1), and to an early
+  TS 24.379, and the clauses that they refer to. Clauses 106.x and 110.x are TR 24.883's; the rest
   are TS 24.379's.
 
 # An event passes through its role's tables in this order. Procedures that can
@@ -24,6 +24,32 @@ roles:
     - iwf/migc.yaml
     - iwf/call.yaml
     - iwf/held.yaml
+    - iwf/affiliation.yaml
     - iwf/originating-invite.yaml
     - iwf/originating-message.yaml
+    - iwf/originating-publish.yaml
     - iwf/notices.yaml
+  controlling:
+    - controlling/admission.yaml
+    - controlling/invite.yaml
+    - controlling/reinvite.yaml
+    - controlling/reinvite-peril.yaml
+    - controlling/message.yaml
+    - controlling/publish.yaml
+    - controlling/in-call.yaml
+    - controlling/changes.yaml
+    - controlling/group-emergency.yaml
+    - controlling/group-imminent-peril.yaml
+    - controlling/session.yaml
+    - controlling/leg.yaml
+    - controlling/affiliation.yaml
+    - controlling/member-alert.yaml
+    - controlling/emergency-caller.yaml
+    - controlling/peril-caller.yaml
+    - controlling/news.yaml
+  participating:
+    - participating/guards.yaml
+    - participating/originating.yaml
+    - participating/terminating.yaml
+    - participating/other-requests.yaml
+    - participating/relay.yaml

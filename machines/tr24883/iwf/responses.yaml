@@ -29,15 +29,15 @@ rows:
     do:
       - raise: request.refused
 
-  - clause: 10.1.1.2.1.1, 12.1.1.1
+  - clause: 10.1.1.2.1.1, 12.1.1.1, 9.2.2.2.6
     event: sip.response
-    when: request in [invite, message] && outcome == success
+    when: request in [invite, message, publish] && outcome == success
     do:
       - raise: request.accepted
 
-  - clause: 10.1.1.2.1.1, 12.1.1.1
+  - clause: 10.1.1.2.1.1, 12.1.1.1, 9.2.2.2.6
     event: sip.response
-    when: request in [invite, message] && outcome == failure
+    when: request in [invite, message, publish] && outcome == failure
     do:
       - raise: request.refused
 
@@ -45,6 +45,6 @@ rows:
       The text has no rule for a redirection, a time-out, a peer that cannot be
       reached or a call that ends first. Each counts as a refusal.
     event: sip.response
-    when: request in [invite, reinvite, message] && outcome not in [success, failure]
+    when: request != info && outcome not in [success, failure]
     do:
       - raise: request.refused

@@ -1,0 +1,148 @@
+package engine
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+)
+
+// The audiences of a tell.
+const (
+	toOthers = "others"
+	toAll    = "all"
+	toSelf   = "self"
+	toTeller = "teller"
+	toNamed  = "named"
+)
+
+var audiences = []string{toOthers, toAll, toSelf, toTeller, toNamed}
+
+// stepsPerPart bounds a delivery, and so ends parts that tell each other for ever.
+const stepsPerPart = 32
+
+// Delivery is one step of a [Role.Deliver].
+type Delivery struct {
+	Part string
+	// Teller is the part whose row told this one. For the first step it is Part.
+	Teller  string
+	Effects []Effect // without the tells
+	Fired   []Firing
+}
+
+// Deliver steps an event for one part of an owner, or with no part for the owner
+// alone, and then steps every event that a row tells to any of parts. It fills
+// in the facts that count parts.
+//
+// The first Delivery is the event's own; after it come those in which a row
+// fired. After an error the owner is as it was.
+func (r *Role) Deliver(o *Owner, parts []string, part string, event Event) ([]Delivery, error) {
+	first, err := r.occurrence(event)
+	if err != nil {
+		return nil, err
+	}
+	if err := r.takeCensus(o); err != nil {
+		return nil, err
+	}
+	d := delivery{role: r, owner: o, parts: parts, named: cmp.Or(event.Named, part)}
+	own := o.Own
+	if err = d.step(part, part, first); err == nil {
+		err = d.tellAll()
+	}
+	if err != nil {
+		o.Own, o.censusOf = own, nil
+		for _, was := range slices.Backward(d.undo) {
+			o.setPart(was.part, was.states)
+		}
+		return nil, err
+	}
+	return d.done, nil
+}
+
+type delivery struct {
+	role  *Role
+	owner *Owner
+	parts []string
+	named string
+
+	tells []tell
+	done  []Delivery
+	undo  []partStates
+}
+
+// tell is a tell effect, and the step that it came from.
+type tell struct {
+	Effect
+	part, teller string
+}
+
+type partStates struct {
+	part   string
+	states States
+}
+
+func (d *delivery) step(part, teller string, event occurrence) error {
+	r, o := d.role, d.owner
+	states, err := r.encode(o.Own, o.Parts[part])
+	if err != nil {
+		return err
+	}
+	before := slices.Clone(states)
+	r.count(o, states, -1) // a count is of the other parts
+	for i, fact := range r.counts {
+		event.values[fact.slot] = uint8(min(o.census[i], len(fact.Values)-1))
+	}
+	result, err := r.run(states, event)
+	if err != nil {
+		return err
+	}
+	if part != "" {
+		r.count(o, states, +1)
+	}
+	if !slices.Equal(states, before) {
+		d.undo = append(d.undo, partStates{part, o.Parts[part]})
+		r.store(o, part, states)
+	}
+	effects := slices.DeleteFunc(result.Effects, func(effect Effect) bool {
+		if effect.told != nil {
+			d.tells = append(d.tells, tell{effect, part, teller})
+		}
+		return effect.told != nil
+	})
+	if len(result.Fired) > 0 || len(d.done) == 0 {
+		d.done = append(d.done, Delivery{part, teller, effects, result.Fired})
+	}
+	return nil
+}
+
+func (d *delivery) tellAll() error {
+	budget := stepsPerPart * (len(d.parts) + 1)
+	for i := 0; i < len(d.tells); i++ {
+		t := d.tells[i]
+		for _, part := range d.audience(t) {
+			if budget--; budget < 0 {
+				return fmt.Errorf("%s: events are told without end; %s is among them", t.Row.Position, t.told.name)
+			}
+			if err := d.step(part, t.part, *t.told); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func (d *delivery) audience(t tell) []string {
+	switch t.Args.Text("to") {
+	case toAll:
+		return d.parts
+	case toOthers:
+		return slices.DeleteFunc(slices.Clone(d.parts), func(part string) bool { return part == t.part })
+	case toSelf:
+		return []string{t.part}
+	case toTeller:
+		return []string{t.teller}
+	}
+	if slices.Contains(d.parts, d.named) {
+		return []string{d.named}
+	}
+	return nil
+}

@@ -1,0 +1,69 @@
+package engine
+
+import (
+	"errors"
+	"maps"
+	"slices"
+
+	"github.com/mcptt-iwf/iwfd/engine/yamldoc"
+)
+
+// Inside a step, a state or a fact is the index of its value, kept at its slot.
+
+// occurrence is an event with the value of every fact. The first slots are the
+// machines', and are filled in when the event's turn comes.
+type occurrence struct {
+	name   string
+	values []uint8
+}
+
+func (r *Role) occurrence(event Event) (occurrence, error) {
+	if _, known := r.handlers[event.Name]; !known {
+		return occurrence{}, errors.New(yamldoc.Unknown("event", event.Name, slices.Sorted(maps.Keys(r.handlers))))
+	}
+	values := make([]uint8, len(r.facts))
+	for name, value := range event.Facts {
+		fact := r.facts[name]
+		if fact == nil || fact.slot < len(r.Machines) {
+			return occurrence{}, errors.New(yamldoc.Unknown("fact", name, names(r.Facts, func(f *Fact) string { return f.Name })))
+		}
+		if err := fact.set(values, value); err != nil {
+			return occurrence{}, err
+		}
+	}
+	return occurrence{event.Name, values}, nil
+}
+
+// encode starts from the initial states and applies each of the others in turn.
+func (r *Role) encode(layers ...States) ([]uint8, error) {
+	encoded := slices.Clone(r.initial)
+	for _, states := range layers {
+		for name, state := range states {
+			fact := r.facts[name]
+			if fact == nil || fact.slot >= len(r.Machines) {
+				return nil, errors.New(yamldoc.Unknown("machine", name, names(r.Machines, func(t *Table) string { return t.Name })))
+			}
+			if err := fact.set(encoded, state); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return encoded, nil
+}
+
+func (r *Role) decode(encoded []uint8) States {
+	states := make(States, len(r.Machines))
+	for i, t := range r.Machines {
+		states[t.Name] = t.state.Values[encoded[i]]
+	}
+	return states
+}
+
+func (f *Fact) set(values []uint8, value string) error {
+	i := slices.Index(f.Values, value)
+	if i < 0 {
+		return errors.New(yamldoc.Unknown("value of "+f.Name, value, f.Values))
+	}
+	values[f.slot] = uint8(i)
+	return nil
+}

@@ -1,0 +1,23 @@
+machine: peril_caller
+title: Whether a member has an outstanding imminent peril call
+basis: 10.1.1.4.y was read.
+per: member
+initial: "no"
+states:
+  "no": no imminent peril call
+  "yes": has made an imminent peril call
+
+rows:
+  - clause: 10.1.1.4.y/2 1.c
+    event: reinvite.peril
+    when: imminent_peril == true
+    to: "yes"
+
+  - assumed: An INVITE records its caller as a re-INVITE does.
+    event: sip.invite
+    when: peril_granted && !emergency_granted && group_emergency == inactive
+    to: "yes"
+
+  - clause: 10.1.1.4.y/2 3.b         # only whoever cancels: other callers stay recorded
+    event: peril.ends
+    to: "no"
