@@ -38,7 +38,7 @@ func withInfo(params string, headers ...string) *actions.Message {
 
 func situation(received *actions.Message) *actions.Situation {
 	site := &actions.Site{Identity: "sip:iwf@example.org", Codecs: []string{"AMR-WB"}, Priorities: map[string]string{"emergency": "mcpttq.9"}}
-	return &actions.Situation{Site: site, User: user, Group: group, GroupType: "prearranged", Received: received}
+	return &actions.Situation{Site: site, User: user, Group: group, Settings: actions.GroupSettings{Type: "prearranged"}, Received: received}
 }
 
 // load makes a role of one procedure, which declares these facts and does this on an INVITE.

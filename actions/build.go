@@ -87,7 +87,7 @@ func (s *Situation) addHeaders(m *sipmsg.Message, args engine.Args) {
 		m.Add("Session-Expires", ";refresher="+refresher)
 	}
 	for _, text := range args.Get("warning").Values {
-		addWarning(m, text)
+		addWarning(m, s.Expand(text))
 	}
 	for _, header := range args.Get("headers").Fields {
 		for _, written := range header.Values {

@@ -47,7 +47,7 @@ func declaredActions() []engine.Action {
 // contentParams are the arguments that say what is in a message.
 func contentParams() []engine.Param {
 	return append([]engine.Param{
-		{Name: "warning", Help: "The text of a Warning, with its MCPTT code.", List: true},
+		{Name: "warning", Help: "The text of a Warning, with its MCPTT code.", List: true, Variables: []string{"$speech_fault"}},
 		{Name: "headers", Help: "Headers, each with a value or a list of them.", List: true, Key: checkHeaderName, Variables: variableNames()},
 		{Name: "contact", Help: "Feature tags of the Contact.", List: true, Check: checkFeature},
 		{Name: "priority", Help: "Which configured value Resource-Priority has.", Values: priorityClasses},

@@ -93,7 +93,7 @@ var facts = []fact{
 		func(s *Situation) bool {
 			return s.Received.Client() != "" && !strings.EqualFold(s.Received.Client(), s.Client())
 		}),
-	enum(topicMessage, "speech", "supported unsupported absent", "Whether the SDP has a speech codec of ours; absent if there is no SDP.", speech),
+	enum(topicMessage, "speech", "supported unsupported absent", "Whether the SDP has a speech codec of ours, at an address that we can reach; absent if there is no SDP.", speech),
 	boolean(topicMessage, "out_of_ports", "No media ports are free for the call that this INVITE would start.",
 		func(s *Situation) bool { return s.OutOfPorts }),
 
@@ -127,13 +127,27 @@ var facts = []fact{
 }
 
 func speech(s *Situation) string {
-	switch offer := s.Received.SDP; {
-	case offer == nil:
+	switch {
+	case s.Received.SDP == nil:
 		return "absent"
-	case offer.HasSpeech(s.Codecs):
+	case speechFault(s) == "":
 		return "supported"
 	}
 	return "unsupported"
+}
+
+func speechFault(s *Situation) string {
+	if s.Received.SDP == nil {
+		return "there is no SDP offer"
+	}
+	session := mcptt.Session{Codecs: s.Codecs}
+	if !s.RelaysMedia {
+		session.Address = s.MediaAddress
+	}
+	if err := session.Check(s.Received.SDP); err != nil {
+		return err.Error()
+	}
+	return ""
 }
 
 func sessionType(s *Situation) string {

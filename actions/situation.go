@@ -2,6 +2,7 @@ package actions
 
 import (
 	"cmp"
+	"net/netip"
 	"strconv"
 	"strings"
 	"time"
@@ -13,9 +14,10 @@ import (
 
 // Site is what a daemon's configuration gives every event.
 type Site struct {
-	Identity   string
-	Priorities map[string]string // Resource-Priority values, by class
-	Codecs     []string
+	Identity     string
+	Priorities   map[string]string // Resource-Priority values, by class
+	Codecs       []string
+	MediaAddress netip.Addr
 }
 
 // GroupSettings is what the configuration says of a group, and of one user in it.
@@ -38,6 +40,7 @@ type Situation struct {
 	Side        Side     // where the event came from
 	Caller      string   // the member whose event told this one, if another
 
+	RelaysMedia  bool // the SDP is only passed on
 	CallFull     bool
 	RequestsOpen bool
 	Congested    bool
@@ -98,6 +101,7 @@ var variables = []variable{
 	text("$originator", "The user whose alert is cancelled, as the radio side or the message names them.",
 		func(s *Situation) string { return cmp.Or(s.Originator, s.Received.Originator()) }),
 	text("$received_client", "The message's <mcptt-client-id>.", func(s *Situation) string { return s.Received.Client() }),
+	text("$speech_fault", "Why `speech` is not supported, in words.", speechFault),
 	text("$status", "The response's status.", func(s *Situation) string { return strconv.Itoa(s.Received.Status) }),
 	duration("$emergency_time_limit", "The group's setting. Without it the timer does not run.",
 		func(s *Situation) time.Duration { return s.Settings.EmergencyTimeLimit }),

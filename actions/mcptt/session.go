@@ -77,12 +77,8 @@ func (s *Session) Current() []byte {
 // Answer accepts one speech stream, and floor control if it is offered, with
 // those of the floor parameters that the offer allows. It rejects other streams.
 func (s *Session) Answer(offer *Description, floor []string) ([]byte, error) {
-	speechAt, format := offer.findSpeech(func(f Format) bool { return f.isOneOf(s.Codecs) })
-	if speechAt < 0 {
-		return nil, fmt.Errorf("%w: the offer needs RTP/AVP audio with %s", ErrNoCodec, strings.Join(s.Codecs, " or "))
-	}
-	floorAt := slices.IndexFunc(offer.streams, Stream.isFloorControl)
-	if err := s.locatePeer(offer, speechAt, floorAt); err != nil {
+	speechAt, floorAt, format, err := s.choose(offer)
+	if err != nil {
 		return nil, err
 	}
 
@@ -104,6 +100,25 @@ func (s *Session) Answer(offer *Description, floor []string) ([]byte, error) {
 	s.Agreed, s.Speech = streams, format
 	s.PayloadType, _ = format.payloadType()
 	return s.send(streams), nil
+}
+
+// Check returns the error that Answer would, and changes nothing. With no
+// Address, as for an offer that is only passed on, it checks the codec alone.
+func (s Session) Check(offer *Description) error {
+	_, _, _, err := s.choose(offer)
+	return err
+}
+
+// choose picks the streams of an offer that we accept.
+func (s *Session) choose(offer *Description) (speechAt, floorAt int, format Format, err error) {
+	speechAt, format = offer.findSpeech(func(f Format) bool { return f.isOneOf(s.Codecs) })
+	floorAt = slices.IndexFunc(offer.streams, Stream.isFloorControl)
+	if speechAt < 0 {
+		err = fmt.Errorf("%w: the offer needs RTP/AVP audio with %s", ErrNoCodec, strings.Join(s.Codecs, " or "))
+	} else if s.Address.IsValid() {
+		err = s.locatePeer(offer, speechAt, floorAt)
+	}
+	return speechAt, floorAt, format, err
 }
 
 // Accept takes in the answer to our last offer. It finds the streams by their

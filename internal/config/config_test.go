@@ -26,7 +26,7 @@ func parse(t *testing.T, text string) *Config {
 
 func equal[T any](t *testing.T, got, want T) {
 	t.Helper()
-	if diff := cmp.Diff(want, got, cmpopts.EquateComparable(netip.Addr{})); diff != "" {
+	if diff := cmp.Diff(want, got, cmpopts.EquateComparable(netip.Addr{}), cmpopts.IgnoreUnexported(Group{})); diff != "" {
 		t.Errorf("(-want +got):\n%s", diff)
 	}
 }

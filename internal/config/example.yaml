@@ -8,15 +8,17 @@ sip:
 api:
   listen: 127.0.0.1:8080       # beyond loopback, token_file is required
 
-peers:                         # SIP is accepted from these hosts only
-  core:
-    address: udp://127.0.0.1:5070
-
 users:
   - id: sip:*@lmr.example.org  # no peer: radio users, homed in this IWF
     may: [all]
 
-groups:
+groups:                        # no controller: this daemon is the controlling function
   - id: sip:fire@example.org
     type: chat
-    controller: core           # that peer is the controlling function
+    members: &crew [sip:7001@lmr.example.org, sip:7002@lmr.example.org, sip:7003@lmr.example.org]
+    emergency_time_limit: 10m  # TNG2
+  - id: sip:police@example.org
+    type: prearranged
+    members: *crew
+    emergency_time_limit: 10m
+    call_time_limit: 1h        # TNG3

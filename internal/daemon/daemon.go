@@ -37,6 +37,12 @@ func Start(ctx context.Context, c *config.Config, log *slog.Logger) (*Daemon, er
 	if err != nil {
 		return nil, err
 	}
+	return StartNode(ctx, node.Options{Config: c, Tables: tables, Log: log})
+}
+
+// StartNode is Start for a caller that has the tables, or its own sockets.
+func StartNode(ctx context.Context, options node.Options) (*Daemon, error) {
+	c, log := options.Config, options.Log
 	token, err := readToken(c.API.TokenFile)
 	if err != nil {
 		return nil, err
@@ -45,7 +51,7 @@ func Start(ctx context.Context, c *config.Config, log *slog.Logger) (*Daemon, er
 	if err != nil {
 		return nil, fmt.Errorf("api.listen: %w", err)
 	}
-	n, err := node.Start(ctx, node.Options{Config: c, Tables: tables, Log: log})
+	n, err := node.Start(ctx, options)
 	if err != nil {
 		return nil, errors.Join(err, listener.Close())
 	}
@@ -63,7 +69,7 @@ func Start(ctx context.Context, c *config.Config, log *slog.Logger) (*Daemon, er
 			log.Error("the API has stopped", "error", err)
 		}
 	}()
-	log.Info("serving", "tables", tables.Name, "sip", fmt.Sprint(n.Endpoints()), "api", "http://"+d.API.String())
+	log.Info("serving", "tables", options.Tables.Name, "sip", fmt.Sprint(n.Endpoints()), "api", "http://"+d.API.String())
 	return d, nil
 }
 

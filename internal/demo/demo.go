@@ -1,16 +1,20 @@
-// Package demo plays a radio user's emergency over real SIP on loopback, and
-// prints it as a ladder.
+// Package demo plays an emergency between two daemons over real SIP on loopback,
+// and prints it as a ladder.
 package demo
 
 import (
+	"bytes"
 	"context"
+	"embed"
 	"fmt"
 	"io"
 	"log/slog"
+	"net"
+	"slices"
 	"strings"
 	"time"
 
-	"github.com/mcptt-iwf/iwfd/actions"
+	"github.com/mcptt-iwf/iwfd/engine"
 	"github.com/mcptt-iwf/iwfd/internal/config"
 	"github.com/mcptt-iwf/iwfd/internal/daemon"
 	"github.com/mcptt-iwf/iwfd/internal/feed"
@@ -18,64 +22,47 @@ import (
 	"github.com/mcptt-iwf/iwfd/internal/revisions"
 )
 
-const (
-	user  = "sip:7001@lmr.example.org"
-	group = "sip:fire@example.org"
+const timeout = 20 * time.Second
 
-	timeout = 20 * time.Second
-)
+//go:embed *.yaml
+var configs embed.FS
 
-const iwfConfig = `
-sip: {listen: ["udp://127.0.0.1:0"]}
-api: {listen: "127.0.0.1:0"}
-peers: {core: {address: "%s"}}
-users: [{id: "sip:*@lmr.example.org", may: [all]}]
-groups: [{id: "sip:fire@example.org", type: chat, controller: core}]
-`
-
-// scene is one thing that the radio user does.
-type scene struct {
-	story    string
-	event    node.RadioEvent
-	messages int // how many SIP messages pass before all is quiet again
-}
-
-var scenes = []scene{
-	{"The radio user joins the group's call.", node.RadioEvent{Event: "radio.call"}, 3},
-	{"They press the emergency button, which also raises an alert.", node.RadioEvent{Event: "radio.emergency", WithAlert: true}, 3},
-	{"They cancel the emergency and the alert.", node.RadioEvent{Event: "radio.cancel-emergency", WithAlert: true}, 3},
-	{"They leave the call.", node.RadioEvent{Event: "radio.hangup"}, 2},
+// player is one of the two daemons.
+type player struct {
+	*daemon.Daemon
+	tables *engine.Revision
+	events <-chan feed.Event
 }
 
 // Run plays the demo and writes it to out.
 func Run(ctx context.Context, out io.Writer, log *slog.Logger) error {
 	ctx, cancel := context.WithTimeout(ctx, timeout)
 	defer cancel()
-	far, err := startPeer()
-	if err != nil {
-		return err
+	// Each configuration names the other's port, so the sockets come first.
+	var sockets [2]net.PacketConn
+	for i := range sockets {
+		socket, err := net.ListenPacket("udp", "127.0.0.1:0")
+		if err != nil {
+			return err
+		}
+		defer socket.Close()
+		sockets[i] = socket
 	}
-	defer far.Close()
-	c, err := config.Parse("demo.yaml", fmt.Appendf(nil, iwfConfig, far.Endpoints()[0]))
-	if err != nil {
-		return err
-	}
-	iwf, err := daemon.Start(ctx, c, log)
+	iwf, err := start(ctx, "iwf.yaml", sockets[0], sockets[1].LocalAddr(), log)
 	if err != nil {
 		return err
 	}
 	defer iwf.Close()
-	events, stop := iwf.Feed.Subscribe()
-	defer stop()
-	tables, err := revisions.Load(c.Tables, "")
+	controlling, err := start(ctx, "controlling.yaml", sockets[1], sockets[0].LocalAddr(), log)
 	if err != nil {
 		return err
 	}
+	defer controlling.Close()
 
-	l := ladder{out, tables}
-	l.introduce(tables.Role(actions.RoleIWF), iwf.Endpoints()[0].String(), far.Endpoints()[0].String())
+	l := ladder{out, iwf.tables}
+	l.introduce(iwf.Endpoints()[0].String(), controlling.Endpoints()[0].String())
 	for i, s := range scenes {
-		happened, err := s.play(ctx, iwf, events)
+		happened, err := s.play(ctx, iwf, controlling)
 		l.scene(i+1, s, happened)
 		if err != nil {
 			return fmt.Errorf("%s: %w", s.event.Event, err)
@@ -84,8 +71,31 @@ func Run(ctx context.Context, out io.Writer, log *slog.Logger) error {
 	return nil
 }
 
-func (s scene) play(ctx context.Context, iwf *daemon.Daemon, events <-chan feed.Event) ([]feed.Event, error) {
-	s.event.User, s.event.Group = user, group
+func start(ctx context.Context, file string, socket net.PacketConn, peer net.Addr, log *slog.Logger) (*player, error) {
+	text, err := configs.ReadFile(file)
+	if err != nil {
+		return nil, err
+	}
+	c, err := config.Parse(file, bytes.ReplaceAll(text, []byte("PEER"), []byte(peer.String())))
+	if err != nil {
+		return nil, err
+	}
+	p := &player{}
+	if p.tables, err = revisions.Load(c.Tables, ""); err != nil {
+		return nil, err
+	}
+	p.Daemon, err = daemon.StartNode(ctx, node.Options{Config: c, Tables: p.tables, Log: log,
+		ListenPacket: func(string) (net.PacketConn, error) { return socket, nil }})
+	if err != nil {
+		return nil, err
+	}
+	p.events, _ = p.Feed.Subscribe() // for as long as the daemon lives
+	return p, nil
+}
+
+// play returns what happened, in order. Each message is there once, as the IWF saw it.
+func (s scene) play(ctx context.Context, iwf, controlling *player) ([]feed.Event, error) {
+	s.event.Group = group
 	reply, err := iwf.Radio(ctx, s.event)
 	if err != nil {
 		return nil, err
@@ -93,24 +103,33 @@ func (s scene) play(ctx context.Context, iwf *daemon.Daemon, events <-chan feed.
 	if reply.Refusal != "" {
 		return nil, fmt.Errorf("refused: %s", reply.Refusal)
 	}
+	happened, err := iwf.collect(ctx, s.messages)
+	if err != nil {
+		return happened, err
+	}
+	far, err := controlling.collect(ctx, s.messages)
+	happened = append(happened, slices.DeleteFunc(far, func(e feed.Event) bool { return e.Message != nil })...)
+	slices.SortStableFunc(happened, func(a, b feed.Event) int { return a.Time.Compare(b.Time) })
+	return happened, err
+}
+
+// collect reads the feed until so many messages have passed and all that they set off is done.
+func (p *player) collect(ctx context.Context, messages int) ([]feed.Event, error) {
 	var happened []feed.Event
-	for left := s.messages; left > 0; {
+	for messages > 0 {
 		select {
 		case <-ctx.Done():
-			return happened, fmt.Errorf("%d messages never came: %w", left, ctx.Err())
-		case event := <-events:
+			return happened, fmt.Errorf("%d messages never came: %w", messages, ctx.Err())
+		case event := <-p.events:
 			happened = append(happened, event)
 			if event.Message != nil && !strings.HasPrefix(event.Message.Summary, "1") {
-				left--
+				messages--
 			}
 		}
 	}
-	// The question waits behind what the last message set off.
-	if _, err := iwf.UserStates(ctx, user, group); err != nil {
-		return happened, err
+	err := p.Flush(ctx)
+	for len(p.events) > 0 {
+		happened = append(happened, <-p.events)
 	}
-	for len(events) > 0 {
-		happened = append(happened, <-events)
-	}
-	return happened, nil
+	return happened, err
 }

@@ -9,12 +9,15 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/mcptt-iwf/iwfd/actions"
 	"github.com/mcptt-iwf/iwfd/engine"
 	"github.com/mcptt-iwf/iwfd/internal/feed"
 )
 
 // span is the width between the ladder's two rails.
-const span = 44
+const span = 56
+
+var shorten = strings.NewReplacer("-ind", "", "imminent", "")
 
 // ladder prints messages between two rails, and transitions beside them.
 type ladder struct {
@@ -22,14 +25,16 @@ type ladder struct {
 	tables *engine.Revision
 }
 
-func (l ladder) introduce(role *engine.Role, near, far string) {
-	fmt.Fprintf(l.out, "Radio user %s has an emergency in group %s.\n", user, group)
-	fmt.Fprintln(l.out, "The arrows are real SIP messages. Beside them is each state change, with the clause that asks for it.")
+func (l ladder) introduce(near, far string) {
+	fmt.Fprintf(l.out, "Two radio users, a fire crew and its chief, share the group %s.\n", group)
+	fmt.Fprintln(l.out, "The arrows are real SIP between two daemons. Beside them is each change of state, with its clause.")
 	fmt.Fprintln(l.out)
-	for _, machine := range role.Machines {
-		fmt.Fprintf(l.out, "  %-5s %s\n", machine.Name, machine.Title)
+	for _, machine := range l.tables.Role(actions.RoleIWF).Machines {
+		if machine.Name == strings.ToUpper(machine.Name) { // the specification's abbreviations
+			fmt.Fprintf(l.out, "  %-5s %s\n", machine.Name, machine.Title)
+		}
 	}
-	fmt.Fprintf(l.out, "\n  %-*s%s\n  %-*s%s\n", span+1, "IWF", "controlling function", span+1, near, far)
+	fmt.Fprintf(l.out, "\n  %-*s%s\n  %-*s%s\n", span+1, "IWF, for the radio users", "controlling function (CF)", span+1, near, far)
 }
 
 func (l ladder) scene(number int, s scene, events []feed.Event) {
@@ -37,23 +42,30 @@ func (l ladder) scene(number int, s scene, events []feed.Event) {
 	for _, event := range events {
 		switch {
 		case event.Message != nil:
-			l.rung(arrow(event.Message), "")
+			l.rung(arrow(event), "")
 		case event.Transition != nil:
 			l.rung("", l.transition(event))
 		case event.Notice != nil:
-			l.rung("", "the radio side is told: "+event.Notice.Name)
+			l.rung("", fmt.Sprintf("%-5s is told: %s", name(event.User), event.Notice.Name))
 		}
 	}
+}
+
+// name is the user part of an ID.
+func name(id string) string {
+	user, _, _ := strings.Cut(strings.TrimPrefix(id, "sip:"), "@")
+	return user
 }
 
 func (l ladder) rung(between, beside string) {
 	fmt.Fprintln(l.out, strings.TrimRight(fmt.Sprintf("  |%-*s|  %s", span, between, beside), " "))
 }
 
-func arrow(m *feed.Message) string {
-	words := []string{m.Summary}
+func arrow(event feed.Event) string {
+	m := event.Message
+	words := []string{name(event.User) + ":", m.Summary}
 	for _, flag := range slices.Backward(slices.Sorted(maps.Keys(m.Flags))) {
-		words = append(words, strings.Replace(flag, "-ind", "", 1)+"="+m.Flags[flag])
+		words = append(words, shorten.Replace(flag)+"="+m.Flags[flag])
 	}
 	label := strings.Join(words, " ")
 	shaft := strings.Repeat("-", max(span-utf8.RuneCountInString(label)-4, 0))
@@ -64,10 +76,16 @@ func arrow(m *feed.Message) string {
 }
 
 func (l ladder) transition(event feed.Event) string {
-	t := event.Transition
+	t, role := event.Transition, l.tables.Role(event.Role)
+	machine, who := role.Machine(t.Table), name(event.User)
 	change := fmt.Sprintf("%s: %s -> %s", t.Table, t.From, t.To)
-	if strings.TrimRight(t.To, "0123456789") == t.Table { // a numbered state says little without its title
-		change = fmt.Sprintf("%s -> %s %s", t.From, t.To, l.tables.Role(event.Role).Machine(t.Table).State(t.To).Title)
+	switch {
+	case role.Name != actions.RoleIWF && machine.Per == role.Owner:
+		who = "CF"
+	case role.Name != actions.RoleIWF:
+		who, change = "CF", who+"'s "+change
+	case strings.TrimRight(t.To, "0123456789") == t.Table: // a numbered state says little without its title
+		change = fmt.Sprintf("%s -> %s %s", t.From, t.To, machine.State(t.To).Title)
 	}
-	return fmt.Sprintf("%-44s [%s]", change, cmp.Or(t.Clause, "assumed"))
+	return fmt.Sprintf("%-5s %-45s [%s]", who, change, cmp.Or(t.Clause, "assumed"))
 }

@@ -122,13 +122,16 @@ func (p party) callFull() bool {
 // groupOfReceipt places a MESSAGE that names no group, as a receipt need not: by
 // its client ID, or else in the only group in which the user has any state.
 func (p party) groupOfReceipt(m *actions.Message) string {
-	o := p.shard().owners[p.at.owner()]
-	if o == nil {
-		return ""
+	if m.Client() != "" {
+		situation := p.node.setup.situation(p.at, m)
+		for _, group := range p.node.setup.Groups() {
+			if situation.Group = group.ID; strings.EqualFold(situation.Client(), m.Client()) {
+				return group.ID
+			}
+		}
 	}
-	for group := range o.states.Parts {
-		client := p.node.setup.situation(place{p.at.role, p.at.user, group}, m).Client()
-		if len(o.states.Parts) == 1 || strings.EqualFold(client, m.Client()) {
+	if o := p.shard().owners[p.at.owner()]; o != nil && len(o.states.Parts) == 1 {
+		for group := range o.states.Parts {
 			return group
 		}
 	}

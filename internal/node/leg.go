@@ -34,7 +34,7 @@ func (l *leg) key() legKey { return legKey{l.at.part(), l.side} }
 
 func (p party) newLeg(side actions.Side) *leg {
 	l := &leg{party: p, side: side}
-	if l.relays() {
+	if l.at.relays() {
 		return l
 	}
 	if port, ok := p.node.ports.Take(); ok {
@@ -44,9 +44,7 @@ func (p party) newLeg(side actions.Side) *leg {
 	return l
 }
 
-func (l *leg) relays() bool { return l.at.role == actions.RoleParticipating }
-
-func (l *leg) lacksPorts() bool { return l.media == nil && !l.relays() }
+func (l *leg) lacksPorts() bool { return l.media == nil && !l.at.relays() }
 
 // currentLeg is the call that this turn's requests go in, or nil.
 func (t *turn) currentLeg() *leg { return t.owner.legs[legKey{t.at.part(), t.at.toward(t.Side)}] }

@@ -77,6 +77,16 @@ func Start(ctx context.Context, options Options) (*Node, error) {
 // Endpoints are the addresses on which SIP is received.
 func (n *Node) Endpoints() []sipua.Endpoint { return n.agent.Endpoints() }
 
+// Flush waits for the work that is queued now.
+func (n *Node) Flush(ctx context.Context) error {
+	for _, s := range n.shards {
+		if _, err := ask(ctx, s, func() (struct{}, error) { return struct{}{}, nil }); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
 // Close stops the node. Calls are left as they are: no BYE is sent.
 func (n *Node) Close() error {
 	for _, s := range n.shards {

@@ -39,6 +39,9 @@ func (p place) withPart(part string) place {
 	return p
 }
 
+// relays reports whether the role leaves the media to the two ends.
+func (p place) relays() bool { return p.role == actions.RoleParticipating }
+
 // toward is where a role's requests go after an event from one side.
 func (p place) toward(from actions.Side) actions.Side {
 	if p.role == actions.RoleControlling || p.role == actions.RoleParticipating && from == actions.SideController {

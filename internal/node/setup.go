@@ -25,7 +25,7 @@ func newSetup(ctx context.Context, c *config.Config, tables *engine.Revision) (*
 	s := &setup{
 		Config:    c,
 		tables:    tables,
-		site:      &actions.Site{Identity: c.SIP.Identity, Priorities: c.Priorities, Codecs: c.Media.Codecs},
+		site:      &actions.Site{Identity: c.SIP.Identity, Priorities: c.Priorities, Codecs: c.Media.Codecs, MediaAddress: c.Media.Address},
 		peerHosts: map[netip.Addr]bool{},
 	}
 	for _, peer := range c.Peers {
@@ -43,7 +43,7 @@ func newSetup(ctx context.Context, c *config.Config, tables *engine.Revision) (*
 
 // situation is what the configuration knows about an event at a place.
 func (s *setup) situation(at place, received *actions.Message) *actions.Situation {
-	situation := &actions.Situation{Site: s.site, User: at.user, Group: at.group, Received: received}
+	situation := &actions.Situation{Site: s.site, User: at.user, Group: at.group, Received: received, RelaysMedia: at.relays()}
 	if user, ok := s.User(at.user); ok {
 		situation.May = user.May
 	}

@@ -34,7 +34,7 @@ rows:
     event: sip.invite
     when: speech == unsupported
     do:
-      - respond: {status: 488, warning: no supported speech codec is offered}
+      - respond: {status: 488, warning: $speech_fault}
     stop: true
 
   - clause: 10.1.1.4.2 3

@@ -26,7 +26,7 @@ rows:
     event: sip.update
     when: speech == unsupported
     do:
-      - respond: {status: 488, warning: no supported speech codec is offered}
+      - respond: {status: 488, warning: $speech_fault}
     stop: true
 
   - clause: RFC 3311 5.2

@@ -24,7 +24,7 @@ rows:
     event: sip.invite
     when: speech == unsupported
     do:
-      - respond: {status: 488, warning: no supported speech codec is offered}
+      - respond: {status: 488, warning: $speech_fault}
     stop: true
 
   - clause: 110.1.2.2.1.6/2 2        # the user's own INVITE for this group is still open

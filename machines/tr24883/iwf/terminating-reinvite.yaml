@@ -10,7 +10,7 @@ rows:
     event: sip.reinvite
     when: speech == unsupported
     do:
-      - respond: {status: 488, warning: no supported speech codec is offered}
+      - respond: {status: 488, warning: $speech_fault}
     stop: true
 
   - clause: 110.1.2.2.1.2 6

@@ -27,7 +27,7 @@ rows:
     event: [sip.invite, sip.reinvite]
     when: side == member && speech != supported
     do:
-      - respond: {status: 488, warning: no supported speech codec is offered}
+      - respond: {status: 488, warning: $speech_fault}
     stop: true
 
   - clause: 10.1.1.3.1.3 2           # by 6.3.2.1.9
