@@ -1,8 +1,11 @@
 package engine
 
 import (
+	"crypto/sha256"
+	"encoding/hex"
 	"errors"
 	"fmt"
+	"hash"
 	"io/fs"
 	"path"
 	"slices"
@@ -16,7 +19,7 @@ const maxLayers = 8
 // Load reads a revision and checks every name in it. If the tables have faults,
 // the error is a [yamldoc.Faults] that lists them all.
 func Load(folder Folder, vocabulary *Vocabulary) (*Revision, error) {
-	l := &loader{vocabulary: vocabulary, revision: &Revision{Name: folder.Name}, tables: map[string][]yamldoc.Node{}}
+	l := &loader{vocabulary: vocabulary, revision: &Revision{Name: folder.Name}, tables: map[string][]yamldoc.Node{}, hash: sha256.New()}
 	if err := l.readManifest(folder); err != nil {
 		return nil, err
 	}
@@ -31,6 +34,7 @@ func Load(folder Folder, vocabulary *Vocabulary) (*Revision, error) {
 	for _, role := range l.revision.Roles {
 		role.index()
 	}
+	l.revision.Hash = hex.EncodeToString(l.hash.Sum(nil)[:8])
 	return l.revision, nil
 }
 
@@ -39,6 +43,12 @@ type loader struct {
 	revision   *Revision
 	tables     map[string][]yamldoc.Node // each role's file names
 	faults     yamldoc.Faults
+	hash       hash.Hash
+}
+
+func (l *loader) parse(file string, data []byte) (yamldoc.Node, bool) {
+	fmt.Fprintf(l.hash, "%s\x00", yamldoc.Text(data))
+	return yamldoc.Parse(file, data, &l.faults)
 }
 
 // readManifest reads a folder's manifest after its base's, which it overrides.
@@ -48,7 +58,7 @@ func (l *loader) readManifest(folder Folder) error {
 		return fmt.Errorf("%s is not a folder of tables: %w", folder.Name, err)
 	}
 	l.revision.layers = append(l.revision.layers, folder)
-	root, ok := yamldoc.Parse(path.Join(folder.Name, Manifest), data, &l.faults)
+	root, ok := l.parse(path.Join(folder.Name, Manifest), data)
 	if !ok {
 		return nil
 	}
@@ -115,7 +125,7 @@ func (l *loader) readTable(name yamldoc.Node) (yamldoc.Node, bool) {
 	case err != nil:
 		name.Fault("cannot read it: %v", err)
 	default:
-		return yamldoc.Parse(file.Path, file.Data, &l.faults)
+		return l.parse(file.Path, file.Data)
 	}
 	return yamldoc.Node{}, false
 }

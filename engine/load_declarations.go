@@ -10,7 +10,7 @@ import (
 
 var (
 	procedureKeys = []string{"procedure", "title", "basis", "events", "facts", "counts", "conditions", "timers", "rows"}
-	machineKeys   = []string{"machine", "title", "basis", "per", "initial", "states", "events", "facts", "counts", "conditions", "timers", "rows"}
+	machineKeys   = []string{"machine", "title", "basis", "per", "initial", "states", "replaces", "events", "facts", "counts", "conditions", "timers", "rows"}
 
 	identifier = regexp.MustCompile(`^[\pL_][\pL\pN_]*$`)
 	eventName  = regexp.MustCompile(`^[\pL_][\pL\pN_.-]*$`)
@@ -113,6 +113,13 @@ func (l *roleLoader) declareMachine(t *tableSource, fields yamldoc.Fields) {
 	}
 	t.state = &Fact{Name: t.Name, Kind: Enum, Values: names(t.States, func(s *State) string { return s.Name })}
 	t.Initial = fields.Need("initial").OneOf("state", t.state.Values...)
+	t.Replaces = map[string]string{}
+	for _, old := range fields.Get("replaces").Entries() {
+		if t.State(old.Name) != nil || !old.Value.Present() {
+			old.Key.Fault("write a state that the machine no longer has, and after it the one that takes its place")
+		}
+		t.Replaces[old.Name] = old.Value.OneOf("state", t.state.Values...)
+	}
 	t.Per = l.scope(fields.Get("per"), "")
 	l.role.Machines = append(l.role.Machines, t.Table)
 	l.role.facts[t.Name] = t.state

@@ -23,7 +23,7 @@ func (l *roleLoader) readNamedGuards() {
 		before := len(*l.faults)
 		guard := l.namedGuard(entry, ofParts)
 		// Parts that have never moved are not kept, so they could not be counted.
-		if len(*l.faults) == before && guard.root.holds(l.role.initial) {
+		if len(*l.faults) == before && guard.Root.holds(l.role.initial) {
 			entry.Value.Fault("a count cannot include parts that are in their initial states")
 		}
 		l.role.counts[i].Counts = guard

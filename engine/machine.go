@@ -16,15 +16,13 @@ import (
 // two guards hold.
 type machine struct{ *stateless.StateMachine }
 
-// The step travels in the context: it is all that stateless gives its accessors.
-type stepKey struct{}
-
-func stepIn(ctx context.Context) *step { return ctx.Value(stepKey{}).(*step) }
+// The step is the context of a firing: that is all that stateless gives its accessors.
+func stepIn(ctx context.Context) *step { return ctx.(*step) }
 
 func newMachine(t *Table) *machine {
 	m := stateless.NewStateMachineWithExternalStorage(
 		func(ctx context.Context) (stateless.State, error) {
-			return t.State(stepIn(ctx).state(t)), nil
+			return t.States[stepIn(ctx).states[t.state.slot]], nil
 		},
 		func(ctx context.Context, to stateless.State) error {
 			stepIn(ctx).setState(t, to.(*State).Name)
@@ -59,7 +57,7 @@ func performing(calls []Call) stateless.ActionFunc {
 }
 
 func (m *machine) fire(s *step, row *Row) error {
-	return m.FireCtx(context.WithValue(context.Background(), stepKey{}, s), row)
+	return m.FireCtx(s, row)
 }
 
 // leaves reports whether the row applies in a state.

@@ -67,7 +67,7 @@ func (r *Role) takeCensus(o *Owner) error {
 // count adds a part to the census, or takes it out.
 func (r *Role) count(o *Owner, states []uint8, change int) {
 	for i, fact := range r.counts {
-		if fact.Counts.root.holds(states) {
+		if fact.Counts.Root.holds(states) {
 			o.census[i] += change
 		}
 	}

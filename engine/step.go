@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"context"
 	"fmt"
 	"slices"
 )
@@ -84,7 +85,8 @@ func (r *Role) Step(states States, event Event) (Result, error) {
 
 // run is Step on encoded states, which it changes in place.
 func (r *Role) run(states []uint8, first occurrence) (Result, error) {
-	s := &step{role: r, states: states, queue: []occurrence{first}}
+	s := &step{Context: context.Background(), role: r, states: states}
+	s.queue = append(s.queueRoom[:0], first)
 	for i := 0; i < len(s.queue) && s.err == nil; i++ {
 		if i > maxRaised {
 			last := s.result.Fired[len(s.result.Fired)-1]
@@ -103,14 +105,17 @@ func (r *Role) run(states []uint8, first occurrence) (Result, error) {
 
 // step is the working state of one call of Step.
 type step struct {
-	role    *Role
-	states  []uint8 // of each machine, as rows change them
-	queue   []occurrence
-	current occurrence
-	row     *Row
-	draft   *Call // arguments that wait for the action that they are a part of
-	result  Result
-	err     error
+	context.Context
+
+	queueRoom [4]occurrence
+	role      *Role
+	states    []uint8 // of each machine, as rows change them
+	queue     []occurrence
+	current   occurrence
+	row       *Row
+	draft     *Call // arguments that wait for the action that they are a part of
+	result    Result
+	err       error
 }
 
 func (s *step) state(t *Table) string { return t.state.Values[s.states[t.state.slot]] }
@@ -148,7 +153,7 @@ func (s *step) matches(row *Row) bool {
 	if row.Table.IsMachine() && !row.leaves(s.state(row.Table)) {
 		return false
 	}
-	return row.When == nil || row.When.root.holds(s.current.values)
+	return row.When == nil || row.When.Root.holds(s.current.values)
 }
 
 func (s *step) take(row *Row) {
@@ -162,6 +167,9 @@ func (s *step) take(row *Row) {
 		firing.To = s.state(t)
 	} else {
 		s.perform(row.Do)
+	}
+	if s.result.Fired == nil {
+		s.result.Fired = make([]Firing, 0, 8)
 	}
 	s.result.Fired = append(s.result.Fired, firing)
 }

@@ -17,6 +17,9 @@ type Revision struct {
 	Title  string
 	Source string // the documents that the tables follow
 	Roles  []*Role
+	// Hash identifies the text of the manifests and the tables, wherever they
+	// lie and whichever encoding and line ends they have.
+	Hash string
 
 	layers []Folder // its own folder, then those that it extends
 }
@@ -79,6 +82,8 @@ type Table struct {
 	Per     string // the role's Owner or Part
 	Initial string
 	States  []*State
+	// Replaces maps states that the machine used to have to those that it has.
+	Replaces map[string]string
 
 	state   *Fact // the machine's state, as guards read it
 	machine *machine
@@ -86,6 +91,9 @@ type Table struct {
 
 // IsMachine reports whether the table has states.
 func (t *Table) IsMachine() bool { return t.state != nil }
+
+// StateFact is the machine's state as guards read it, or nil for a procedure.
+func (t *Table) StateFact() *Fact { return t.state }
 
 // State returns the machine's state with this name, or nil.
 func (t *Table) State(name string) *State {
