@@ -16,8 +16,10 @@ import (
 // two guards hold.
 type machine struct{ *stateless.StateMachine }
 
-// The step is the context of a firing: that is all that stateless gives its accessors.
-func stepIn(ctx context.Context) *step { return ctx.(*step) }
+// The step travels in the context: it is all that stateless gives its accessors.
+type stepKey struct{}
+
+func stepIn(ctx context.Context) *step { return ctx.Value(stepKey{}).(*step) }
 
 func newMachine(t *Table) *machine {
 	m := stateless.NewStateMachineWithExternalStorage(
@@ -57,7 +59,7 @@ func performing(calls []Call) stateless.ActionFunc {
 }
 
 func (m *machine) fire(s *step, row *Row) error {
-	return m.FireCtx(s, row)
+	return m.FireCtx(context.WithValue(context.Background(), stepKey{}, s), row)
 }
 
 // leaves reports whether the row applies in a state.

@@ -1,7 +1,6 @@
 package engine
 
 import (
-	"context"
 	"fmt"
 	"slices"
 )
@@ -85,7 +84,7 @@ func (r *Role) Step(states States, event Event) (Result, error) {
 
 // run is Step on encoded states, which it changes in place.
 func (r *Role) run(states []uint8, first occurrence) (Result, error) {
-	s := &step{Context: context.Background(), role: r, states: states}
+	s := &step{role: r, states: states}
 	s.queue = append(s.queueRoom[:0], first)
 	for i := 0; i < len(s.queue) && s.err == nil; i++ {
 		if i > maxRaised {
@@ -105,8 +104,6 @@ func (r *Role) run(states []uint8, first occurrence) (Result, error) {
 
 // step is the working state of one call of Step.
 type step struct {
-	context.Context
-
 	queueRoom [4]occurrence
 	role      *Role
 	states    []uint8 // of each machine, as rows change them
