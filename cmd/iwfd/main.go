@@ -36,7 +36,10 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 		SilenceUsage:  true,
 		SilenceErrors: true,
 	}
-	root.AddCommand(demoCommand(), serveCommand())
+	root.AddCommand(
+		demoCommand(),
+		serveCommand(),
+	)
 	root.SetArgs(args)
 	root.SetOut(stdout)
 	root.SetErr(stderr)
@@ -44,6 +47,9 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	err := root.ExecuteContext(ctx)
 	if err == nil {
 		return exitClean
+	}
+	if errors.Is(err, errFindings) {
+		return exitFindings
 	}
 	if faults, ok := errors.AsType[yamldoc.Faults](err); ok {
 		fmt.Fprintln(stderr, faults)
