@@ -20,7 +20,8 @@ conditions:
   alert_granted: alert == true && may_alert
   alert_cancel_granted: alert == false && may_cancel_alert
   emergency_cancel_granted: emergency == false && may_cancel_emergency && group_emergency == active
-  affiliated: member && !explicit_affiliation || affiliation == affiliated
+  # Not `member`: a told event has its teller's facts, and a timer is no member.
+  affiliated: not explicit_affiliation || affiliation == affiliated
 
 rows:
   - clause: 10.1.1.4.2 1             # "may": an emergency is let in while it can be served

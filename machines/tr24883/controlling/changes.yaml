@@ -27,15 +27,16 @@ rows:
       - raise: {event: emergency.announce, with: {imminent_peril: absent}}
 
   # Members outside a prearranged call are not told: the text has no step for it.
+  # A call that is starting says it in its INVITEs.
   - clause: 10.1.1.4.x/2 5.iv.C, 5.iv.D
     event: emergency.announce
-    when: alert_granted
+    when: alert_granted && session != starting
     do:
       - tell: {event: news.reinvite, to: others}
 
   - clause: 10.1.1.4.x/2 5.iv.C, 5.iv.D
     event: emergency.announce
-    when: not alert_granted
+    when: not alert_granted && session != starting
     do:
       - tell: {event: news.reinvite, to: others, with: {alert: false, has_originator: false}}
 

@@ -29,7 +29,7 @@ rows:
 
   - clause: 10.1.1.4.2 15.g.iii
     event: sip.invite
-    when: peril_granted && !emergency_granted && group_imminent_peril == active && session != none
+    when: peril_granted && !emergency_granted && group_imminent_peril == active && session != none && peril_caller == no
     do:
       - tell: {event: news.message, to: others, with: {emergency: absent, alert: absent}}
 
@@ -54,12 +54,23 @@ rows:
     when: group_type == prearranged && session == none
     do:
       - respond: 100
-      - raise: call.start
+
+  - clause: 6.3.3.1.7                # the INVITEs say that the emergency has ended imminent peril
+    event: sip.invite
+    when: group_type == prearranged && session == none && emergency_granted && group_imminent_peril == active
+    do:
+      - raise: {event: call.start, with: {imminent_peril: false}}
+
+  - clause: 10.1.1.4.2 14
+    event: sip.invite
+    when: group_type == prearranged && session == none && !(emergency_granted && group_imminent_peril == active)
+    do:
+      - raise: {event: call.start, with: {imminent_peril: absent}}
 
   - clause: 10.1.1.4.2 14.g
     event: call.start
     do:
-      - tell: {event: news.invite, to: others, with: {imminent_peril: absent}}
+      - tell: {event: news.invite, to: others}
       - tell: {event: call.review, to: self}
 
   - clause: 10.1.1.4.2 15

@@ -10,7 +10,7 @@ facts:
   expires_now: {header: "Expires: 0", help: The PUBLISH deaffiliates.}
 
 events:
-  member.affiliated: This member has just affiliated by PUBLISH.
+  member.affiliated: This member has just affiliated, by PUBLISH or by an alert during the call.
   alert.repeat: Tell the teller of this member's alert, if they have one.
 
 rows:
@@ -43,6 +43,12 @@ rows:
   - clause: 9.2.2.3.3
     event: sip.publish
     when: expires_never && !affiliated
+    do:
+      - raise: {event: member.affiliated, with: {emergency: absent, alert: absent, imminent_peril: absent}}
+
+  - clause: 9.1, 10.1.1.4.6          # an alert affiliates too
+    event: alert.raised
+    when: not affiliated && session != none
     do:
       - raise: {event: member.affiliated, with: {emergency: absent, alert: absent, imminent_peril: absent}}
 

@@ -83,6 +83,14 @@ rows:
     do:
       - tell: {event: call.released, to: all}
 
+  - clause: 6.3.8.1                  # the last invitation has failed; a priority call stands, as above
+    event: call.review
+    from: active
+    when: group_type == prearranged && others_present == one && group_emergency == inactive && group_imminent_peril == inactive
+    to: none
+    do:
+      - tell: {event: call.released, to: all}
+
   - clause: 6.3.8.1
     event: timer.TNG3
     to: none

@@ -19,3 +19,8 @@ rows:
     event: request.accepted
     when: request == publish && sent_expires_zero
     to: none
+
+  - clause: 9.2.2.2.6                # a refused deaffiliation changes nothing
+    event: request.refused
+    when: request == publish && !sent_expires_zero
+    to: none

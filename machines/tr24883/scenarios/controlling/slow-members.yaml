@@ -1,0 +1,212 @@
+# Members who are slow, gone, or whose re-INVITE crosses ours. Each ends up with the
+# group's latest state or out of the call. A 491 is retried below the tables, and shows
+# here only as requests_open.
+role: controlling
+scenarios:
+  - name: a slow member delays no one, and gets each change in order
+    given: {session: active, leg: joined, affiliation: affiliated}
+    parts: {bob: {leg: joined, affiliation: affiliated}, carol: {leg: joined, affiliation: affiliated}}
+    steps:
+      - event: sip.reinvite
+        facts:
+          <<: &explicit {member: true, explicit_affiliation: true, for_mcptt: true, for_mcptt_service: true}
+          emergency: true
+          may_emergency: true
+        states: {group_emergency: active, emergency_caller: yes}
+        effects:
+          - respond: {status: 200, sdp: answer, info: absent}
+        others:
+          bob:
+            effects:
+              - send: {method: re-INVITE, priority: emergency, info: {emergency-ind: true, alert-ind: false, imminentperil-ind: absent}}
+          carol:
+            effects:
+              - send: {method: re-INVITE, priority: emergency, info: {emergency-ind: true, alert-ind: false, imminentperil-ind: absent}}
+        starts: TNG2
+        stops: TNG3
+      - event: sip.response
+        part: bob
+        facts: {request: reinvite, outcome: success}
+        ignored: true
+      - event: sip.reinvite
+        facts: {<<: *explicit, emergency: false, may_cancel_emergency: true}
+        states: {group_emergency: inactive, emergency_caller: no}
+        effects:
+          - respond: {status: 200, sdp: answer, info: absent}
+        others:
+          bob:
+            effects:
+              - send: {method: re-INVITE, priority: normal, info: {emergency-ind: false, alert-ind: absent, imminentperil-ind: absent}}
+          carol:
+            effects:
+              - send: {method: re-INVITE, priority: normal, info: {emergency-ind: false, alert-ind: absent, imminentperil-ind: absent}}
+        starts: TNG3
+        stops: TNG2
+      - event: sip.response
+        part: carol
+        facts: {request: reinvite, outcome: success}
+        ignored: true
+
+  - name: a member who is still being invited gets the change behind the INVITE
+    given: {session: active, leg: joined, affiliation: affiliated, group_emergency: active}
+    parts: {bob: {leg: invited, affiliation: affiliated}}
+    steps:
+      - event: sip.reinvite
+        facts: {<<: *explicit, emergency: false, may_cancel_emergency: true}
+        states: {group_emergency: inactive}
+        effects:
+          - respond: {status: 200, sdp: answer, info: absent}
+        others:
+          bob:
+            effects:
+              - send: {method: re-INVITE, priority: normal, info: {emergency-ind: false, alert-ind: absent, imminentperil-ind: absent}}
+        starts: TNG3
+        stops: TNG2
+      - event: sip.response
+        part: bob
+        facts: {request: invite, outcome: success}
+        states: {leg: joined}
+
+  - name: if that INVITE fails, the change that waited behind it is dropped
+    given: {session: active, leg: joined, affiliation: affiliated}
+    parts: {bob: {leg: joined}, carol: {leg: invited}}
+    steps:
+      - event: sip.response
+        part: carol
+        facts: {request: invite, outcome: timeout, call_over: true}
+        ignored: true
+      - event: sip.response
+        part: carol
+        facts: {request: reinvite, outcome: unsent, call_over: true}
+        ignored: true
+      - event: sip.ended
+        part: carol
+        facts: {ended_by: refused}
+        states: {leg: outside}
+
+  - name: a member who refuses the re-INVITE is put out, and hears the next change by MESSAGE
+    given: {session: active, leg: joined, affiliation: affiliated, group_emergency: active}
+    parts: {bob: {leg: joined, affiliation: affiliated}, carol: {leg: joined, affiliation: affiliated}}
+    steps:
+      - event: sip.response
+        part: bob
+        facts: {request: reinvite, outcome: failure}
+        states: {leg: outside}
+        effects: [hang_up]
+      - event: sip.ended
+        part: bob
+        facts: {ended_by: hangup}
+        ignored: true
+      - event: sip.reinvite
+        facts: {<<: *explicit, emergency: false, may_cancel_emergency: true}
+        states: {group_emergency: inactive}
+        effects:
+          - respond: {status: 200, sdp: answer, info: absent}
+        others:
+          bob:
+            effects:
+              - send: {method: MESSAGE, info: {emergency-ind: false, alert-ind: absent, imminentperil-ind: absent}}
+          carol:
+            effects:
+              - send: {method: re-INVITE, priority: normal, info: {emergency-ind: false, alert-ind: absent, imminentperil-ind: absent}}
+        starts: TNG3
+        stops: TNG2
+
+  - name: a member who is gone leaves once, when their call ends
+    given: {session: active, leg: joined, affiliation: affiliated, group_emergency: active}
+    parts: {bob: {leg: joined, affiliation: affiliated}, carol: {leg: joined, affiliation: affiliated}}
+    steps:
+      - event: sip.response
+        part: bob
+        facts: {request: reinvite, outcome: timeout, call_over: true}
+        ignored: true
+      - event: sip.ended
+        part: bob
+        facts: {ended_by: lost}
+        states: {leg: outside}
+
+  - name: 6.3.8.1 - putting out the last but one releases the call, and the emergency stays
+    given: {session: active, leg: joined, affiliation: affiliated, group_emergency: active}
+    parts: &members {bob: {leg: joined, affiliation: affiliated}, carol: {affiliation: affiliated}, dave: {}}
+    event: sip.response
+    part: bob
+    facts: {request: reinvite, outcome: unreachable}
+    states: {leg: outside, session: none}
+    effects: [hang_up]
+    others:
+      self:
+        states: {leg: outside}
+        effects: [hang_up]
+
+  - name: a MESSAGE that fails costs a member nothing
+    given: {session: active, leg: joined, affiliation: affiliated}
+    parts: *members
+    event: sip.response
+    part: bob
+    facts: {request: message, outcome: timeout}
+    ignored: true
+
+  - name: an upgrade that crosses older news is followed by the emergency
+    given: {session: active, leg: joined, affiliation: affiliated}
+    parts: *members
+    event: sip.reinvite
+    facts: {<<: *explicit, requests_open: true, emergency: true, may_emergency: true}
+    states: {group_emergency: active, emergency_caller: yes}
+    effects:
+      - respond: {status: 200, sdp: answer, info: absent}
+      - send: {method: re-INVITE, priority: emergency, info: {emergency-ind: true, alert-ind: false, imminentperil-ind: false}}
+    others:
+      bob:
+        effects:
+          - send: {method: re-INVITE, priority: emergency, info: {emergency-ind: true, alert-ind: false, imminentperil-ind: absent}}
+    starts: TNG2
+    stops: TNG3
+
+  - name: a cancel that crosses older news is followed by the all-clear
+    given: {session: active, leg: joined, affiliation: affiliated, group_emergency: active}
+    parts: *members
+    event: sip.reinvite
+    facts: {<<: *explicit, requests_open: true, emergency: false, may_cancel_emergency: true}
+    states: {group_emergency: inactive}
+    effects:
+      - respond: {status: 200, sdp: answer, info: absent}
+      - send: {method: re-INVITE, priority: normal, info: {emergency-ind: false, alert-ind: absent, imminentperil-ind: false}}
+    others:
+      bob:
+        effects:
+          - send: {method: re-INVITE, priority: normal, info: {emergency-ind: false, alert-ind: absent, imminentperil-ind: absent}}
+      carol:
+        effects:
+          - send: {method: MESSAGE, info: {emergency-ind: false, alert-ind: absent, imminentperil-ind: absent}}
+    starts: TNG3
+    stops: TNG2
+
+  - name: imminent peril that crosses older news is followed by imminent peril
+    given: {session: active, leg: joined, affiliation: affiliated}
+    parts: *members
+    event: sip.reinvite
+    facts: {<<: *explicit, requests_open: true, imminent_peril: true, may_imminent_peril: true}
+    states: {group_imminent_peril: active, peril_caller: yes}
+    effects:
+      - respond: {status: 200, sdp: answer, info: absent}
+      - send: {method: re-INVITE, priority: imminent_peril, info: {emergency-ind: false, alert-ind: absent, imminentperil-ind: true}}
+    others:
+      bob:
+        effects:
+          - send: {method: re-INVITE, priority: imminent_peril, info: {emergency-ind: absent, alert-ind: absent, imminentperil-ind: true}}
+      carol:
+        effects:
+          - send: {method: MESSAGE, info: {emergency-ind: absent, alert-ind: absent, imminentperil-ind: true}}
+
+  - name: a refresh or a refused request that crosses older news needs nothing more
+    given: {session: active, leg: joined, affiliation: affiliated}
+    parts: *members
+    steps:
+      - event: sip.reinvite
+        facts: {<<: *explicit, requests_open: true}
+        effects:
+          - respond: {status: 200, sdp: answer, info: absent}
+      - event: sip.reinvite
+        facts: {<<: *explicit, requests_open: true, imminent_peril: true}
+        effects:
+          - respond: {status: 403, info: {emergency-ind: absent, alert-ind: absent, imminentperil-ind: false}}
