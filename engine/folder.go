@@ -4,9 +4,10 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"maps"
 	"path"
 	"slices"
+
+	"github.com/mcptt-iwf/iwfd/engine/yamldoc"
 )
 
 // Manifest is the file that makes a folder a revision.
@@ -28,12 +29,22 @@ type File struct {
 	Data []byte
 }
 
+func (f Folder) read(name string) (File, error) {
+	file := File{Name: name, Path: path.Join(f.Name, name)}
+	opened, err := f.FS.Open(name)
+	if err != nil {
+		return file, err
+	}
+	defer opened.Close()
+	file.Data, err = yamldoc.Read(file.Path, opened)
+	return file, err
+}
+
 // ReadFile returns the revision's own file of this name, or else its base's.
 func (r *Revision) ReadFile(name string) (File, error) {
 	for _, folder := range r.layers {
-		data, err := fs.ReadFile(folder.FS, name)
-		if !errors.Is(err, fs.ErrNotExist) {
-			return File{name, path.Join(folder.Name, name), data}, err
+		if file, err := folder.read(name); !errors.Is(err, fs.ErrNotExist) {
+			return file, err
 		}
 	}
 	return File{}, fmt.Errorf("%s: %w", name, fs.ErrNotExist)
@@ -41,15 +52,10 @@ func (r *Revision) ReadFile(name string) (File, error) {
 
 // Files lists the YAML files below a folder of the revision, its base's included.
 func (r *Revision) Files(dir string) []string {
-	found := map[string]bool{}
+	var names []string
 	for _, folder := range r.layers {
-		// A layer that lacks the folder, or a part of it, adds nothing.
-		_ = fs.WalkDir(folder.FS, dir, func(name string, entry fs.DirEntry, err error) error {
-			if ext := path.Ext(name); err == nil && !entry.IsDir() && (ext == ".yaml" || ext == ".yml") {
-				found[name] = true
-			}
-			return nil
-		})
+		names = append(names, yamldoc.Files(folder.FS, dir)...)
 	}
-	return slices.Sorted(maps.Keys(found))
+	slices.Sort(names)
+	return slices.Compact(names)
 }

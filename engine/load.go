@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"hash"
 	"io/fs"
-	"path"
 	"slices"
 
 	"github.com/mcptt-iwf/iwfd/engine/yamldoc"
@@ -34,6 +33,7 @@ func Load(folder Folder, vocabulary *Vocabulary) (*Revision, error) {
 	for _, role := range l.revision.Roles {
 		role.index()
 	}
+	fmt.Fprintf(l.hash, "%q %q", l.revision.Title, l.revision.Source)
 	l.revision.Hash = hex.EncodeToString(l.hash.Sum(nil)[:8])
 	return l.revision, nil
 }
@@ -46,19 +46,14 @@ type loader struct {
 	hash       hash.Hash
 }
 
-func (l *loader) parse(file string, data []byte) (yamldoc.Node, bool) {
-	fmt.Fprintf(l.hash, "%s\x00", yamldoc.Text(data))
-	return yamldoc.Parse(file, data, &l.faults)
-}
-
 // readManifest reads a folder's manifest after its base's, which it overrides.
 func (l *loader) readManifest(folder Folder) error {
-	data, err := fs.ReadFile(folder.FS, Manifest)
+	file, err := folder.read(Manifest)
 	if err != nil {
 		return fmt.Errorf("%s is not a folder of tables: %w", folder.Name, err)
 	}
 	l.revision.layers = append(l.revision.layers, folder)
-	root, ok := l.parse(path.Join(folder.Name, Manifest), data)
+	root, ok := yamldoc.Parse(file.Path, file.Data, &l.faults)
 	if !ok {
 		return nil
 	}
@@ -97,12 +92,15 @@ func (l *loader) extend(folder Folder, name string) error {
 // rows, which may name anything that any of them declares.
 func (l *loader) loadRole(roleType RoleType, files []yamldoc.Node) *Role {
 	r := newRoleLoader(roleType, l.vocabulary, &l.faults)
+	fmt.Fprintf(l.hash, "%s:", roleType.Name)
 	var tables []tableSource
 	whole := true
 	for _, name := range files {
 		root, ok := l.readTable(name)
 		if ok {
-			tables = append(tables, r.declareTable(root))
+			table := r.declareTable(root)
+			table.File = name.Text()
+			tables = append(tables, table)
 		}
 		whole = whole && ok
 	}
@@ -125,7 +123,8 @@ func (l *loader) readTable(name yamldoc.Node) (yamldoc.Node, bool) {
 	case err != nil:
 		name.Fault("cannot read it: %v", err)
 	default:
-		return l.parse(file.Path, file.Data)
+		fmt.Fprintf(l.hash, "%q %s\x00", file.Name, yamldoc.Content(file.Data))
+		return yamldoc.Parse(file.Path, file.Data, &l.faults)
 	}
 	return yamldoc.Node{}, false
 }

@@ -17,8 +17,8 @@ type Revision struct {
 	Title  string
 	Source string // the documents that the tables follow
 	Roles  []*Role
-	// Hash identifies the text of the manifests and the tables, wherever they
-	// lie and whichever encoding and line ends they have.
+	// Hash identifies the title, the source, and the tables' order and text. It
+	// does not depend on their folder, encoding, line ends or modeline.
 	Hash string
 
 	layers []Folder // its own folder, then those that it extends
@@ -76,6 +76,7 @@ type Table struct {
 	Name     string
 	Title    string
 	Basis    string // how far the sources of its rows can be trusted
+	File     string // as the manifest lists it
 	Position Position
 	Rows     []*Row
 

@@ -35,19 +35,23 @@ func (f Fault) String() string { return f.Position.String() + ": " + f.Message }
 // Faults collects every fault of a reading, so that one run reports them all.
 type Faults []Fault
 
-// Add records a fault, once: a node that is reached through several aliases
-// is read several times.
+// Add records a fault.
 func (f *Faults) Add(at Position, format string, args ...any) {
-	if fault := (Fault{at, fmt.Sprintf(format, args...)}); !slices.Contains(*f, fault) {
-		*f = append(*f, fault)
-	}
+	*f = append(*f, Fault{at, fmt.Sprintf(format, args...)})
 }
 
-// Err returns the faults in order of position, or nil if there are none.
+// Err returns the faults in order of position, or nil if there are none. Each
+// stands once, though a node that several aliases reach is read several times.
 func (f *Faults) Err() error {
 	if len(*f) == 0 {
 		return nil
 	}
+	seen := map[Fault]bool{}
+	*f = slices.DeleteFunc(*f, func(fault Fault) bool {
+		repeated := seen[fault]
+		seen[fault] = true
+		return repeated
+	})
 	slices.SortStableFunc(*f, func(a, b Fault) int {
 		return cmp.Or(cmp.Compare(a.File, b.File), cmp.Compare(a.Line, b.Line), cmp.Compare(a.Column, b.Column))
 	})

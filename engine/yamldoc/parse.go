@@ -32,7 +32,7 @@ const (
 func Parse(file string, data []byte, faults *Faults) (root Node, ok bool) {
 	root = Node{doc: &document{file: file, bangs: map[Position]bool{}, faults: faults}}
 	if len(data) > maxBytes {
-		root.Fault("the file is larger than the limit of %d MiB", maxBytes>>20)
+		*faults = append(*faults, tooLarge(file))
 		return root, false
 	}
 	text, ok := root.doc.decode(data)
