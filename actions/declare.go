@@ -33,8 +33,8 @@ func declaredActions() []engine.Action {
 		Check: checkURI, Variables: variableNames()}
 	content := contentParams()
 	return []engine.Action{
-		{Name: Respond, Help: "Answer the request.", Params: slices.Concat([]engine.Param{status}, content)},
-		{Name: Send, Help: "Send a request. Its outcome is a sip.response.", Params: slices.Concat([]engine.Param{method, uri}, content)},
+		{Name: Respond, Help: "Answer the request.", Params: slices.Concat([]engine.Param{status}, content), Reply: reply},
+		{Name: Send, Help: "Send a request. Its outcome is a sip.response.", Params: slices.Concat([]engine.Param{method, uri}, content), Outcome: outcome},
 		{Name: "include", Help: "Add to the next respond or send of this step.", Params: content, Into: []string{Respond, Send}},
 		{Name: HangUp, Help: "End the call, with BYE or CANCEL as it needs. sip.ended follows.", Params: copyParams()},
 		{Name: Notify, Help: "Tell the radio side, on the event stream.", Params: []engine.Param{
@@ -43,6 +43,20 @@ func declaredActions() []engine.Action {
 			{Name: "reason", Help: "Why.", Required: true}}},
 	}
 }
+
+func reply(respond engine.Args) engine.Reply {
+	if strings.HasPrefix(respond.Text("status"), "1") {
+		return engine.Provisional
+	}
+	return engine.Final
+}
+
+func outcome(send engine.Args) engine.Event {
+	return engine.Event{Name: EventResponse, Facts: engine.Facts{"request": requestValue(send.Text("method"))}}
+}
+
+// requestValue is a method of `send` as the fact request has it.
+func requestValue(method string) string { return strings.ToLower(strings.ReplaceAll(method, "-", "")) }
 
 // contentParams are the arguments that say what is in a message.
 func contentParams() []engine.Param {

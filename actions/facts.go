@@ -98,7 +98,7 @@ var facts = []fact{
 		func(s *Situation) bool { return s.OutOfPorts }),
 
 	enum(topicResponse, "request", "reinvite invite message info publish", "The request that is answered.",
-		func(s *Situation) string { return strings.ToLower(strings.ReplaceAll(s.Response.Method, "-", "")) }),
+		func(s *Situation) string { return requestValue(s.Response.Method) }),
 	enum(topicResponse, "outcome", "success failure redirect timeout unreachable ended unsent",
 		"2xx; 4xx to 6xx; 3xx; no final response; it could not be sent; the call ended after it was sent; or before.",
 		func(s *Situation) string { return s.Response.Outcome }),

@@ -27,8 +27,11 @@ func question(param engine.Param, ask func(m *Message, argument string) bool) pr
 var probes = []probe{
 	question(engine.Param{Name: "warning", Help: "A Warning has this MCPTT code.", Check: matches(`\d{3}`, "a code of three digits")},
 		func(m *Message, code string) bool { return slices.Contains(mcptt.WarningCodes(m.Message), code) }),
-	question(engine.Param{Name: "status", Help: "The response has this status.", Check: checkStatus},
-		func(m *Message, status string) bool { return strconv.Itoa(m.Status) == status }),
+	{
+		engine.Probe{Param: engine.Param{Name: "status", Help: "The response has this status.", Check: checkStatus},
+			Kind: engine.Boolean, Topic: topicMessage, Implies: outcomeOfStatus, Exclusive: true},
+		func(m *Message, status string) string { return strconv.FormatBool(strconv.Itoa(m.Status) == status) },
+	},
 	question(engine.Param{Name: "header", Help: `A header lists a value, written as "Name: value".`, Check: matches(token+`: *\S.*`, `"Name: value"`)},
 		hasHeaderValue),
 	question(engine.Param{Name: "contact", Help: "The Contact has this feature tag.", Check: checkFeature},
@@ -41,6 +44,19 @@ var probes = []probe{
 		func(m *Message, element string) string { return m.Content.Info[element] },
 	},
 }
+
+// OutcomeOf is the fact outcome of a final response.
+func OutcomeOf(status string) string {
+	switch {
+	case strings.HasPrefix(status, "2"):
+		return "success"
+	case strings.HasPrefix(status, "3"):
+		return "redirect"
+	}
+	return "failure"
+}
+
+func outcomeOfStatus(status string) engine.Facts { return engine.Facts{"outcome": OutcomeOf(status)} }
 
 func hasHeaderValue(m *Message, header string) bool {
 	name, wanted, _ := strings.Cut(header, ":")

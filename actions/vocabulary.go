@@ -56,10 +56,14 @@ const (
 func Vocabulary() *engine.Vocabulary {
 	return &engine.Vocabulary{
 		Roles: []engine.RoleType{
-			{Name: RoleRouting, Owner: "request", Help: "Answers a request that belongs to no other role. It keeps no state."},
-			{Name: RoleIWF, Owner: "user", Part: "group", Help: "Stands in for a radio user, as client and participating function."},
-			{Name: RoleControlling, Owner: "group", Part: "member", Help: "Runs the calls of a group that has no controller."},
-			{Name: RoleParticipating, Owner: "pair", Help: "Relays between a peer's user and a peer's group. Its requests go to the side that the event did not come from."},
+			{Name: RoleRouting, Owner: "request", Help: "Answers a request that belongs to no other role. It keeps no state.",
+				Given: []string{EventUnroutable}},
+			{Name: RoleIWF, Owner: "user", Part: "group", Help: "Stands in for a radio user, as client and participating function.",
+				Given: withCallEvents(RadioPrefix + "*")},
+			{Name: RoleControlling, Owner: "group", Part: "member", Help: "Runs the calls of a group that has no controller.",
+				Given: withCallEvents(EventPublish)},
+			{Name: RoleParticipating, Owner: "pair", Help: "Relays between a peer's user and a peer's group. Its requests go to the side that the event did not come from.",
+				Given: withCallEvents(EventPublish)},
 		},
 		Events:    events(),
 		Facts:     declaredFacts(),
@@ -69,21 +73,30 @@ func Vocabulary() *engine.Vocabulary {
 	}
 }
 
+// withCallEvents adds to a role's own events those of every role that has calls.
+func withCallEvents(own ...string) []string {
+	return append(own, EventInvite, EventReinvite, EventUpdate, EventInfo, EventMessage, EventAck, EventResponse, EventEnded)
+}
+
 func events() []engine.EventType {
 	event := func(name, help string, topics ...string) engine.EventType {
 		return engine.EventType{Name: name, Help: help, Topics: topics}
 	}
+	request := func(name, help string, topics ...string) engine.EventType {
+		// Only a call keeps its request within the reach of later events.
+		return engine.EventType{Name: name, Help: help, Topics: topics, Request: true, MayWait: name == EventInvite}
+	}
 	return []engine.EventType{
-		event(EventInvite, "An INVITE that would start a call.", topicMessage),
-		event(EventReinvite, "An INVITE in the call.", topicMessage),
-		event(EventUpdate, "An UPDATE in the call.", topicMessage),
-		event(EventInfo, "An INFO in the call.", topicMessage),
-		event(EventMessage, "A MESSAGE, in the call or outside any.", topicMessage),
-		event(EventPublish, "A PUBLISH.", topicMessage),
+		request(EventInvite, "An INVITE that would start a call.", topicMessage),
+		request(EventReinvite, "An INVITE in the call.", topicMessage),
+		request(EventUpdate, "An UPDATE in the call.", topicMessage),
+		request(EventInfo, "An INFO in the call.", topicMessage),
+		request(EventMessage, "A MESSAGE, in the call or outside any.", topicMessage),
+		request(EventPublish, "A PUBLISH.", topicMessage),
 		event(EventAck, "The peer has acknowledged our 2xx to an INVITE or a re-INVITE."),
 		event(EventResponse, "What became of a request that a row sent. Each has exactly one.", topicMessage, topicResponse),
 		event(EventEnded, "The call is over, or never began. It follows the responses to all its requests.", topicEnded),
-		event(EventUnroutable, "A request names a user or a group that is not served here.", topicMessage, topicUnroutable),
+		request(EventUnroutable, "A request names a user or a group that is not served here.", topicMessage, topicUnroutable),
 
 		event("radio.call", "The user joins or starts the group's call."),
 		event("radio.hangup", "The user leaves the call."),

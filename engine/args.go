@@ -42,9 +42,9 @@ func (a Args) index(name string) int {
 	return slices.IndexFunc(a, func(arg Arg) bool { return arg.Name == name })
 }
 
-// with returns a followed by later: lists grow, mappings merge, and a single
+// With returns a followed by later: lists grow, mappings merge, and a single
 // value is replaced.
-func (a Args) with(later Args) Args {
+func (a Args) With(later Args) Args {
 	if len(a) == 0 {
 		return later
 	}
@@ -58,7 +58,7 @@ func (a Args) with(later Args) Args {
 		if arg.list {
 			arg.Values = slices.Concat(merged[i].Values, arg.Values)
 		}
-		arg.Fields = merged[i].Fields.with(arg.Fields)
+		arg.Fields = merged[i].Fields.With(arg.Fields)
 		merged[i] = arg
 	}
 	return merged

@@ -46,11 +46,12 @@ func (t *Term) holds(values []uint8) bool {
 	}
 }
 
-func (t *Term) eachFact(visit func(*Fact)) {
+// EachFact visits the fact of each comparison, from left to right.
+func (t Term) EachFact(visit func(*Fact)) {
 	if t.Fact != nil {
 		visit(t.Fact)
 	}
 	for i := range t.Operands {
-		t.Operands[i].eachFact(visit)
+		t.Operands[i].EachFact(visit)
 	}
 }

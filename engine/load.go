@@ -18,13 +18,13 @@ const maxLayers = 8
 // Load reads a revision and checks every name in it. If the tables have faults,
 // the error is a [yamldoc.Faults] that lists them all.
 func Load(folder Folder, vocabulary *Vocabulary) (*Revision, error) {
-	l := &loader{vocabulary: vocabulary, revision: &Revision{Name: folder.Name}, tables: map[string][]yamldoc.Node{}, hash: sha256.New()}
+	l := &loader{vocabulary: vocabulary, revision: &Revision{Name: folder.Name}, tables: map[string]yamldoc.Entry{}, hash: sha256.New()}
 	if err := l.readManifest(folder); err != nil {
 		return nil, err
 	}
 	for _, roleType := range vocabulary.Roles {
-		if files, listed := l.tables[roleType.Name]; listed {
-			l.revision.Roles = append(l.revision.Roles, l.loadRole(roleType, files))
+		if entry, listed := l.tables[roleType.Name]; listed {
+			l.revision.Roles = append(l.revision.Roles, l.loadRole(roleType, entry))
 		}
 	}
 	if err := l.faults.Err(); err != nil {
@@ -41,7 +41,7 @@ func Load(folder Folder, vocabulary *Vocabulary) (*Revision, error) {
 type loader struct {
 	vocabulary *Vocabulary
 	revision   *Revision
-	tables     map[string][]yamldoc.Node // each role's file names
+	tables     map[string]yamldoc.Entry // each role's list of files
 	faults     yamldoc.Faults
 	hash       hash.Hash
 }
@@ -69,7 +69,7 @@ func (l *loader) readManifest(folder Folder) error {
 	}
 	for _, role := range fields.Get("roles").Entries() {
 		name := role.Key.OneOf("role", names(l.vocabulary.Roles, func(r RoleType) string { return r.Name })...)
-		l.tables[name] = role.Value.List()
+		l.tables[name] = role
 	}
 	return nil
 }
@@ -90,12 +90,13 @@ func (l *loader) extend(folder Folder, name string) error {
 
 // loadRole reads the tables twice: first for what they declare, then for their
 // rows, which may name anything that any of them declares.
-func (l *loader) loadRole(roleType RoleType, files []yamldoc.Node) *Role {
+func (l *loader) loadRole(roleType RoleType, entry yamldoc.Entry) *Role {
 	r := newRoleLoader(roleType, l.vocabulary, &l.faults)
 	fmt.Fprintf(l.hash, "%s:", roleType.Name)
+	r.role.Position = entry.Key.Position()
 	var tables []tableSource
 	whole := true
-	for _, name := range files {
+	for _, name := range entry.Value.List() {
 		root, ok := l.readTable(name)
 		if ok {
 			table := r.declareTable(root)

@@ -168,6 +168,9 @@ func (l *roleLoader) declareFact(entry yamldoc.Entry) {
 		probe := asked[0]
 		fact.Kind, fact.Topic, fact.Probe = probe.Kind, probe.Topic, probe.Name
 		fact.Argument = callReader{}.readText(fields.Need(probe.Name), probe.Param)
+		if fact.Exclusive = probe.Exclusive; probe.Implies != nil {
+			fact.Implies = probe.Implies(fact.Argument)
+		}
 	} else {
 		entry.Key.Fault("a fact needs exactly one of %s", strings.Join(probes, ", "))
 	}

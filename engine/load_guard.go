@@ -76,7 +76,7 @@ func (c *guardCompiler) term(node ast.Node) Term {
 // plain compiles a fact or a condition that stands alone.
 func (c *guardCompiler) plain(node *ast.IdentifierNode) Term {
 	if condition := c.conditions[node.Value]; condition != nil {
-		condition.Root.eachFact(func(fact *Fact) { c.checkCarried(node, fact) })
+		condition.Root.EachFact(func(fact *Fact) { c.checkCarried(node, fact) })
 		return condition.Root
 	}
 	fact := c.fact(node)

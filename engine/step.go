@@ -5,8 +5,8 @@ import (
 	"slices"
 )
 
-// maxRaised bounds the follow-up events of one step. Real tables raise a handful.
-const maxRaised = 100
+// MaxRaised bounds the follow-up events of one step. Real tables raise a handful.
+const MaxRaised = 100
 
 // States maps each machine to its state. A machine that is left out is in its
 // initial state.
@@ -87,7 +87,7 @@ func (r *Role) run(states []uint8, first occurrence) (Result, error) {
 	s := &step{role: r, states: states}
 	s.queue = append(s.queueRoom[:0], first)
 	for i := 0; i < len(s.queue) && s.err == nil; i++ {
-		if i > maxRaised {
+		if i > MaxRaised {
 			last := s.result.Fired[len(s.result.Fired)-1]
 			return Result{}, fmt.Errorf("%s: events are raised without end; %s is among them", last.Row.Position, last.Event)
 		}
@@ -174,7 +174,7 @@ func (s *step) take(row *Row) {
 func (s *step) perform(calls []Call) {
 	for _, call := range calls {
 		if s.draft != nil && (s.draft.Action == call.Action || slices.Contains(s.draft.Action.Into, call.Action.Name)) {
-			call.Args, s.draft = s.draft.Args.with(call.Args), nil
+			call.Args, s.draft = s.draft.Args.With(call.Args), nil
 		}
 		switch {
 		case call.Action.Name == Raise:

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/mcptt-iwf/iwfd/engine/yamldoc"
@@ -32,6 +33,7 @@ func (r *Revision) Role(name string) *Role {
 // Role is an ordered set of tables that see the same events and states.
 type Role struct {
 	RoleType
+	Position Position // of its list in the manifest
 	Tables   []*Table
 	Machines []*Table // those of Tables that have states
 	Events   []*EventType
@@ -64,6 +66,33 @@ func (r *Role) Event(name string) *EventType {
 // Fact returns the fact with this name, or nil.
 func (r *Role) Fact(name string) *Fact {
 	return find(r.Facts, name, func(f *Fact) string { return f.Name })
+}
+
+// Action returns the action with this name, or nil.
+func (r *Role) Action(name string) *Action {
+	return find(r.Actions, name, func(a *Action) string { return a.Name })
+}
+
+// Rows returns every row, in the order in which an event meets them.
+func (r *Role) Rows() []*Row {
+	var rows []*Row
+	for _, t := range r.Tables {
+		rows = append(rows, t.Rows...)
+	}
+	return rows
+}
+
+// Receives reports whether the host steps an event unasked, as [RoleType.Given] says.
+func (r *Role) Receives(event string) bool {
+	if len(r.Given) == 0 {
+		declared := r.Event(event)
+		isTimer := slices.ContainsFunc(r.Timers, func(t *Timer) bool { return t.Event() == event })
+		return declared != nil && declared.Declared == Position{} && !isTimer
+	}
+	return slices.ContainsFunc(r.Given, func(name string) bool {
+		prefix, open := strings.CutSuffix(name, "*")
+		return event == name || open && strings.HasPrefix(event, prefix)
+	})
 }
 
 // Timer returns the timer with this name, or nil.

@@ -19,6 +19,10 @@ type RoleType struct {
 	// that of machines that exist once for each of an owner's parts. Part may
 	// be empty.
 	Owner, Part string
+	// Given names the events that the host steps, apart from timers. A name that
+	// ends in "*" is a prefix, and covers events that tables declare. With no
+	// names, it is every event of the vocabulary.
+	Given []string
 }
 
 // EventType declares an event.
@@ -27,6 +31,9 @@ type EventType struct {
 	Help string
 	// Topics says which facts the event carries, besides those with no topic.
 	Topics []string
+	// Request marks an event that needs exactly one [Final] reply. If it MayWait,
+	// a [Provisional] reply leaves that to any later step.
+	Request, MayWait bool
 	// Declared is where a table declared the event, or zero if the host did.
 	// Such an event carries whatever facts it is given or inherits.
 	Declared Position
@@ -58,6 +65,11 @@ type Fact struct {
 	Topic string
 	// Probe and Argument are set on a fact that a table declared.
 	Probe, Argument string
+	// Implies are the values that other facts have whenever this one is true.
+	Implies Facts
+	// Exclusive is set if no fact of the same Probe with another Argument can be
+	// true together with this one.
+	Exclusive bool
 
 	// Counts is set on a fact that says how many of the owner's other parts
 	// meet this guard: none, one or many.
@@ -72,6 +84,10 @@ type Probe struct {
 	Param      // the probe's name and help, and the arguments that it accepts
 	Kind  Kind // Boolean or Indicator
 	Topic string
+	// Implies, if set, and Exclusive give the [Fact]'s fields of those names.
+	// They keep tools from reporting cases that cannot occur.
+	Implies   func(argument string) Facts
+	Exclusive bool
 }
 
 // Action declares something that a row can do.
@@ -84,6 +100,29 @@ type Action struct {
 	// its arguments join those of the next of these actions in the step. That
 	// lets one row stand for each step of a text that builds one message.
 	Into []string
+	// Reply is set on an action that answers a request, and says how.
+	Reply func(Args) Reply
+	// Outcome is set on an action whose result comes back as an event, and gives
+	// what is known of that event. A request that is still open passes to its step.
+	Outcome func(Args) Event
+}
+
+// Reply says what an effect does for a request.
+type Reply int
+
+// The replies.
+const (
+	NoReply Reply = iota
+	Provisional
+	Final
+)
+
+// ReplyOf says what the action, with these arguments, does for a request.
+func (a *Action) ReplyOf(args Args) Reply {
+	if a.Reply == nil {
+		return NoReply
+	}
+	return a.Reply(args)
 }
 
 // Param declares an argument: text, a list of texts or a mapping.
