@@ -19,7 +19,7 @@ type leg struct {
 	invite *question // the peer's first INVITE, until it is answered
 
 	media   *mcptt.Session // nil if no ports were free, or if the SDP is only relayed
-	relayed []byte         // the SDP that was last passed on to the peer
+	relayed []byte         // the SDP in force that was passed on to the peer
 
 	open    int    // requests that the tables sent and have had no response to
 	pending func() // the end of the call, while it waits for those responses
@@ -94,6 +94,17 @@ func (l *leg) Refresh() *sipmsg.Message {
 	}
 	actions.SetBody(m, mcptt.Body{SDP: sdp}, false)
 	return m
+}
+
+// keepRelayed notes the SDP of a 2xx of ours, or of a request that got one. A
+// refresh must not repeat an offer that was refused.
+func (l *leg) keepRelayed(sent *sipmsg.Message) {
+	if !l.at.relays() {
+		return
+	}
+	if sdp := actions.Read(sent).Content.SDP; sdp != nil {
+		l.relayed = sdp
+	}
 }
 
 func (l *leg) Refreshed(response *sipmsg.Message) { l.takeAnswer(actions.Read(response)) }

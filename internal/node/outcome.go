@@ -44,6 +44,7 @@ func (a awaited) done(outcome sipua.Outcome) {
 		defer l.endIfDue()
 		if outcome.Result == sipua.Success {
 			l.takeAnswer(response)
+			l.keepRelayed(outcome.Request)
 		}
 		t.Response.CallOver = l.call == nil || !l.call.Established()
 		if !l.isCurrent() {

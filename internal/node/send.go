@@ -33,13 +33,6 @@ func (t *turn) destination(side actions.Side, l *leg) destination {
 	return to
 }
 
-func (t *turn) build(args engine.Args, to destination) (*sipmsg.Message, error) {
-	if to.leg != nil && t.Received.SDP != nil && slices.Contains(args.Get("copy_body").Values, "sdp") {
-		to.leg.relayed = t.Received.Content.SDP
-	}
-	return t.Build(args, to.Recipient)
-}
-
 // respond answers the event's request, or else the INVITE that this part has waiting.
 func (t *turn) respond(args engine.Args) error {
 	q := t.question
@@ -54,7 +47,7 @@ func (t *turn) respond(args engine.Args) error {
 	}
 	to := t.destination(q.side, q.leg)
 	to.Request = q.message
-	response, err := t.build(args, to)
+	response, err := t.Build(args, to.Recipient)
 	if err == nil && response.Status == 0 {
 		err = errors.New("$status is known only in a sip.response that has one")
 	}
@@ -64,6 +57,9 @@ func (t *turn) respond(args engine.Args) error {
 	}
 	if err != nil {
 		response = actions.Refusal(500, err.Error())
+	}
+	if q.leg != nil && response.Status/100 == 2 {
+		q.leg.keepRelayed(response)
 	}
 	q.Respond(response)
 	if q.held = !q.Answered(); !q.held && q.leg != nil && q.leg.invite == q {
@@ -77,7 +73,7 @@ func (t *turn) hangUp(args engine.Args) error {
 	if l == nil || l.call == nil {
 		return nil
 	}
-	draft, err := t.build(args, t.destination(l.side, l))
+	draft, err := t.Build(args, t.destination(l.side, l).Recipient)
 	l.call.HangUpWith(draft)
 	return err
 }
@@ -92,7 +88,7 @@ func (t *turn) send(args engine.Args) error {
 		return t.sendInCall(args, t.destination(side, t.currentLeg()))
 	}
 	to := t.destination(side, nil)
-	request, err := t.build(args, to)
+	request, err := t.Build(args, to.Recipient)
 	if err != nil {
 		t.fail(args, to)
 		return err
@@ -104,7 +100,7 @@ func (t *turn) send(args engine.Args) error {
 func (t *turn) invite(args engine.Args, to destination) error {
 	l := to.leg
 	t.adopt(l)
-	request, err := t.build(args, to)
+	request, err := t.Build(args, to.Recipient)
 	if l.lacksPorts() {
 		err = errors.New("no media ports are free")
 	}
@@ -123,14 +119,18 @@ func (t *turn) sendInCall(args engine.Args, to destination) error {
 		return errors.New("there is no call to send it in")
 	}
 	build := func() *sipmsg.Message {
-		request, err := t.build(args, to)
+		request, err := t.Build(args, to.Recipient)
 		if err != nil {
 			t.node.log.Error("a request goes without its SDP", "user", t.User, "group", t.Group, "error", err)
 			return t.withoutSDP(args, to)
 		}
 		return request
 	}
-	to.leg.call.Send(actions.WireMethod(args.Text("method")), build, t.await(args, to))
+	send := to.leg.call.Send
+	if t.at.relays() {
+		send = to.leg.call.Relay
+	}
+	send(actions.WireMethod(args.Text("method")), build, t.await(args, to))
 	return nil
 }
 
@@ -142,6 +142,6 @@ func (t *turn) fail(args engine.Args, to destination) {
 
 func (t *turn) withoutSDP(args engine.Args, to destination) *sipmsg.Message {
 	args = slices.DeleteFunc(slices.Clone(args), func(arg engine.Arg) bool { return arg.Name == "sdp" })
-	request, _ := t.build(args, to) // nothing else can fail
+	request, _ := t.Build(args, to.Recipient) // nothing else can fail
 	return request
 }

@@ -11,10 +11,11 @@ const maxOutgoing = 64
 
 // outgoing is a request of ours in a call, through all its attempts.
 type outgoing struct {
-	method string
-	first  bool // the INVITE that begins the call
-	build  func() *sipmsg.Message
-	done   func(Outcome)
+	method  string
+	first   bool // the INVITE that begins the call
+	relayed bool // someone else's, who is the one to try again
+	build   func() *sipmsg.Message
+	done    func(Outcome)
 
 	tx      *clientTx       // the attempt that awaits its response
 	request *sipmsg.Message // the latest attempt
@@ -59,7 +60,16 @@ func (a *Agent) Invite(o Owner, to Endpoint, l Listener, m *sipmsg.Message, done
 // refusal that only means "not now" is retried unseen. build runs for each
 // attempt, so that an offer is never stale; the first may be before Send returns.
 func (c *Call) Send(method string, build func() *sipmsg.Message, done func(Outcome)) {
-	o := &outgoing{method: method, build: build, done: done}
+	c.enqueue(&outgoing{method: method, build: build, done: done})
+}
+
+// Relay is Send for a request whose sender is waiting. "Not now" is its outcome:
+// a retry here could succeed after the sender had been told of a failure.
+func (c *Call) Relay(method string, build func() *sipmsg.Message, done func(Outcome)) {
+	c.enqueue(&outgoing{method: method, build: build, done: done, relayed: true})
+}
+
+func (c *Call) enqueue(o *outgoing) {
 	if c.reported || len(c.outgoing) >= maxOutgoing {
 		c.conclude(o, Outcome{Result: Unsent})
 		return

@@ -15,15 +15,16 @@ func (c *Call) retryDelay(o *outgoing, outcome Outcome) (time.Duration, bool) {
 	if c.over() || o.retries == maxRetries || !refreshes(o.method) {
 		return 0, false
 	}
+	mayWait := !o.first && !o.relayed
 	switch outcome.status() {
 	case 422: // RFC 4028 7.3
 		asked, _ := readSeconds(o.request, "Session-Expires")
 		return 0, c.dialog.Timer.Minimum > asked
 	case 491:
-		return glareDelay(c.dialog.Caller), !o.first
+		return glareDelay(c.dialog.Caller), mayWait
 	case 500: // RFC 3261 14.2
 		seconds, ok := readSeconds(outcome.Response, "Retry-After")
-		return time.Duration(seconds) * time.Second, ok && seconds <= maxRetryAfter && !o.first
+		return time.Duration(seconds) * time.Second, ok && seconds <= maxRetryAfter && mayWait
 	}
 	return 0, false
 }
