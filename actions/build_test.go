@@ -61,7 +61,7 @@ func TestBuildSDP(t *testing.T) {
 		"an UPDATE with no offer gets none":  {update, 0},
 	} {
 		media := &mcptt.Session{Address: netip.MustParseAddr("127.0.0.1"), Port: 20000, Codecs: []string{"AMR-WB"}}
-		m, err := build(t, answer, c.received, actions.Recipient{Media: media})
+		m, err := build(t, answer, c.received, actions.Recipient{Media: media, Request: c.received})
 		must(t, err)
 		equal(t, name, strings.Count(string(m.Body), "\nm="), c.streams)
 	}

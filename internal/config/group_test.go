@@ -14,6 +14,12 @@ groups:
     affiliation: explicit
     emergency_time_limit: 10m
     call_time_limit: 1h
+    max_participants: 12
+    may_start: [sip:1@X]
+    may_join: []
+    disabled: true
+    preconfigured_only: true
+  - {id: sip:plain@x, type: chat, members: [sip:1@x]}
   - {id: sip:fire@x, type: chat, controller: core}
 users:
   - id: sip:*@x
@@ -22,12 +28,14 @@ users:
 		{
 			ID: "sip:police@x", Type: "prearranged", Members: []string{"sip:2@x", "sip:1@x"},
 			ExplicitAffiliation: true, EmergencyTimeLimit: 10 * time.Minute, CallTimeLimit: time.Hour,
+			MaxParticipants: 12, MayStart: []string{"sip:1@x"}, MayJoin: []string{}, Disabled: true, PreconfiguredOnly: true,
 		},
+		{ID: "sip:plain@x", Type: "chat", Members: []string{"sip:1@x"}}, // nil lets every member start and join
 		{ID: "sip:fire@x", Type: "chat", Controller: c.Peers["core"]},
 	}
 	equal(t, c.Groups(), want)
 	fire, _ := c.Group("<sip:fire@X;gr=1>")
-	equal(t, fire, want[1])
+	equal(t, fire, want[2])
 	_, found := c.Group("sip:Fire@x")
 	equal(t, found, false)
 }
@@ -45,7 +53,12 @@ func TestGroupFaults(t *testing.T) {
 		group + "  members: [sip:a@x, sip:a@X]": `6:22: duplicate member "sip:a@x"`,
 		group + "  members: [sip:*@y]":          `6:13: "sip:*@y" is a pattern`,
 		group + "  call_time_limit: 60":         `6:20: "60" is not a duration`,
+		group + "  max_participants: 0":         `6:21: "0" is not a whole number above zero`,
+		group + "  disabled: maybe":             `6:13: unknown value "maybe"`,
+		group + "  may_start: [sip:a@x]":        `6:15: unknown member "sip:a@x"`,
+		group + "  may_join: [a]":               `6:14: "a" is not an MCPTT ID`,
 
+		group + "  controller: core\n  disabled: true":                      `7:13: "disabled" has no effect`,
 		group + "  members: [sip:h@y]\n- {id: sip:h@y, type: chat}":         `6:13: member "sip:h@y" is a group`,
 		group + "  controller: core\n  members: [a]\n  call_time_limit: 1h": "7:12: \"members\" has no effect\n8:20: \"call_time_limit\" has no effect",
 	})

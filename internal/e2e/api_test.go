@@ -98,7 +98,7 @@ func TestStreamHasMessagesTransitionsAndNotices(t *testing.T) {
 	}
 	equal(t, "the directions", []string{invite.Message.Direction, ok.Message.Direction}, []string{"received", "sent"})
 	equal(t, "the flags", invite.Message.Flags, map[string]string{"emergency-ind": "true"})
-	equal(t, "the peer", invite.Message.Peer, "udp://"+r.core.Addr)
+	equal(t, "the peer", invite.Message.Peer, "udp://"+r.peer.Addr)
 	contains(t, invite.Message.Text, r.call.Invite.Get("Call-ID"))
 	equal(t, "the transition", []string{moved.Transition.From, moved.Transition.To}, []string{"MEG1", "MEG2"})
 	contains(t, moved.Transition.Clause, "110.1.2.2.1.6", "3.a")

@@ -12,18 +12,18 @@ import (
 func (r *rig) pressDuringInvite() {
 	r.t.Helper()
 	equal(r.t, "MES at the press", r.press("emergency", withAlert).States["MES"], "set")
-	r.core.ExpectNothing(time.Second)
+	r.peer.ExpectNothing(time.Second)
 }
 
 // grantEmergency accepts the emergency that had to wait, in the call or in a new one.
 func (r *rig) grantEmergency(inCall bool) {
 	r.t.Helper()
-	invite := r.core.ExpectRequest("INVITE")
+	invite := r.peer.ExpectRequest("INVITE")
 	equal(r.t, "it is a re-INVITE", siptest.Tag(invite, "To") != "", inCall)
 	r.wantRequest(invite, emergencyPriority, "emergency-ind=true alert-ind=true")
 	r.accept(invite, "")
 	r.await("MES=set MEG2 MEGC3 MEA3 call=up")
-	r.core.ExpectNothing(time.Minute)
+	r.peer.ExpectNothing(time.Minute)
 }
 
 // These run on the simulated clock, which alone can show that nothing is sent.
@@ -67,7 +67,7 @@ func TestEmergencyIsNeverDropped(t *testing.T) {
 	})
 
 	beforeAck := func(r *rig) *sipmsg.Message {
-		ok := r.invite(200, r.focus(), content(peerSDP, r.fromAlice("")))
+		ok := r.invite(200, r.contact, content(peerSDP, r.fromAlice("")))
 		r.pressDuringInvite()
 		return ok
 	}
@@ -105,7 +105,7 @@ func TestGlare(t *testing.T) {
 		r.await("MES=set MEG4 MEGC2 MEA2 call=updating")
 		r.refuse(ours, 491, "")
 		refused := time.Now()
-		retry := r.core.ExpectRequest("INVITE")
+		retry := r.peer.ExpectRequest("INVITE")
 		if waited := time.Since(refused); waited < earliest || waited > latest {
 			r.t.Errorf("the retry came after %v, want %v to %v", waited, earliest, latest)
 		}
@@ -143,7 +143,7 @@ func TestHangUpWhileCalling(t *testing.T) {
 	t.Parallel()
 	cancelled := func(r *rig) *sipmsg.Message {
 		invite := r.request("imminent-peril")
-		r.core.Reply(invite, 180)
+		r.peer.Reply(invite, 180)
 		r.press("hangup")
 		equal(r.t, "the CANCEL's Via", r.answer("CANCEL", 200).Get("Via"), invite.Get("Via"))
 		return invite

@@ -11,17 +11,22 @@ import (
 	"fmt"
 	"io"
 	"log/slog"
+	"net"
 	"net/http"
 	"net/http/httptest"
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 	"sync/atomic"
 	"testing"
+	"testing/synctest"
 	"time"
 
 	"github.com/google/go-cmp/cmp"
 
+	"github.com/mcptt-iwf/iwfd/actions/sipmsg"
+	"github.com/mcptt-iwf/iwfd/engine"
 	"github.com/mcptt-iwf/iwfd/internal/config"
 	"github.com/mcptt-iwf/iwfd/internal/daemon"
 	"github.com/mcptt-iwf/iwfd/internal/feed"
@@ -49,6 +54,8 @@ type settings struct {
 	directory string // YAML: peers, users and groups
 	calls     int    // how many the media ports suffice for, at most and by default 8
 	token     string // of the API
+
+	socket net.PacketConn // bound beforehand, where daemons must know each other's ports
 }
 
 // write makes a configuration file in a folder of its own.
@@ -70,6 +77,21 @@ func (s settings) write(t *testing.T, transports ...string) string {
 	return writeFile(t, filepath.Join(dir, "iwfd.yaml"), text+s.directory)
 }
 
+// builtInTables are shared, since loading them takes longer than most tests.
+var builtInTables = sync.OnceValues(func() (*engine.Revision, error) { return revisions.Load("tr24883", "") })
+
+func (s settings) options(t *testing.T, listen func(string) (net.PacketConn, error), transports ...string) node.Options {
+	t.Helper()
+	c, err := config.Load(s.write(t, transports...))
+	must(t, err)
+	tables, err := builtInTables()
+	must(t, err)
+	if s.socket != nil {
+		listen = func(string) (net.PacketConn, error) { return s.socket, nil }
+	}
+	return node.Options{Config: c, Tables: tables, Log: logger(t), ListenPacket: listen}
+}
+
 // instance is a running daemon, which stops when the test ends.
 type instance struct {
 	t   *testing.T
@@ -86,9 +108,7 @@ type instance struct {
 // start runs a daemon on loopback, for UDP and TCP.
 func start(t *testing.T, s settings) *instance {
 	t.Helper()
-	c, err := config.Load(s.write(t, "udp", "tcp"))
-	must(t, err)
-	d, err := daemon.Start(t.Context(), c, logger(t))
+	d, err := daemon.StartNode(t.Context(), s.options(t, nil, "udp", "tcp"))
 	must(t, err)
 	t.Cleanup(func() { must(t, d.Close()) })
 	return connect(t, "http://"+d.API.String(), s.token, fmt.Sprint(d.Endpoints()))
@@ -112,22 +132,33 @@ func connect(t *testing.T, url, token, endpoints string) *instance {
 	return in
 }
 
+// onNetwork runs a subtest in which timers take no real time, and are exact.
+func onNetwork(t *testing.T, name string, test func(*testing.T, *siptest.Network)) {
+	t.Helper()
+	t.Run(name, func(t *testing.T) {
+		t.Parallel()
+		synctest.Test(t, func(t *testing.T) { test(t, &siptest.Network{}) })
+	})
+}
+
 // simulate runs a daemon on a network in memory. It is for testing/synctest.
 func simulate(t *testing.T, network *siptest.Network, s settings) *instance {
 	t.Helper()
-	c, err := config.Load(s.write(t, "udp"))
-	must(t, err)
-	tables, err := revisions.Load(c.Tables, c.Dir)
-	must(t, err)
-	n, err := node.Start(t.Context(), node.Options{Config: c, Tables: tables, Log: logger(t), ListenPacket: network.ListenPacket})
+	n, err := node.Start(t.Context(), s.options(t, network.ListenPacket, "udp"))
 	must(t, err)
 	t.Cleanup(func() { must(t, n.Close()) })
 	stream, stop := n.Feed.Subscribe()
 	t.Cleanup(stop)
-	return &instance{
+	in := &instance{
 		t: t, sip: byTransport(fmt.Sprint(n.Endpoints())), stream: stream, patience: 2 * time.Minute,
 		url: "http://iwfd.invalid", token: s.token, client: &http.Client{Transport: recorder{web.Handler(n, s.token)}},
 	}
+	t.Cleanup(func() {
+		if schema() != "" { // TestARadioUsersDay says so if there is none
+			validate(t, in.sentDocuments())
+		}
+	})
+	return in
 }
 
 // recorder serves a client with no socket, which would stop the simulated clock.
@@ -178,12 +209,16 @@ func (in *instance) open(method, path, body string) *http.Response {
 
 // answer has the fields of every body that the API gives.
 type answer struct {
-	header http.Header
-	Status any
-	Title  string
-	Detail string
-	States map[string]string
-	Rows   []struct{ Table, From, To, Clause, Row string }
+	header  http.Header
+	Status  any
+	Title   string
+	Detail  string
+	States  map[string]string
+	Members []struct {
+		ID     string
+		States map[string]string
+	}
+	Rows []struct{ Table, From, To, Clause, Row string }
 }
 
 // ask fails the test unless the API answers with this status, in the type that goes with it.
@@ -235,13 +270,46 @@ func (in *instance) until(missing func() string) {
 		select {
 		case event := <-in.stream:
 			in.seen = append(in.seen, event)
-			for len(in.stream) > 0 {
-				in.seen = append(in.seen, <-in.stream)
-			}
+			in.catchUp()
 		case <-timeout:
 			in.t.Fatal(lack)
 		}
 	}
+}
+
+func (in *instance) catchUp() {
+	for len(in.stream) > 0 {
+		in.seen = append(in.seen, <-in.stream)
+	}
+}
+
+// messages returns the headers and bodies of all that has been "sent", or "received".
+func (in *instance) messages(direction string) []*sipmsg.Message {
+	in.catchUp()
+	var messages []*sipmsg.Message
+	for _, e := range in.seen {
+		if m := e.Message; m != nil && m.Direction == direction {
+			first, rest, _ := strings.Cut(m.Text, "\r\n")
+			head, body, _ := strings.Cut(rest, "\r\n\r\n")
+			message := siptest.Draft(head, "", body)
+			if !strings.HasPrefix(first, "SIP/") {
+				message.Method = m.Summary
+			}
+			messages = append(messages, message)
+		}
+	}
+	return messages
+}
+
+// sentDocuments returns the mcptt-info bodies that have been sent.
+func (in *instance) sentDocuments() [][]byte {
+	var documents [][]byte
+	for _, m := range in.messages("sent") {
+		if document := partOf(in.t, m, infoType); document != nil {
+			documents = append(documents, document)
+		}
+	}
+	return documents
 }
 
 // event returns the first event that matches, however long ago it came.

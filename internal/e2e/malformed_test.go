@@ -24,8 +24,8 @@ func TestMalformedBodyMovesNothing(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			r := onUDP(t)
 			body := r.refuseOffer(c.old, c.new, c.status, c.cause)
-			r.core.Request("MESSAGE", identity, body)
-			wantWarning(t, r.core.ExpectResponse(c.status), c.cause)
+			r.peer.Request("MESSAGE", identity, body)
+			wantWarning(t, r.peer.ExpectResponse(c.status), c.cause)
 			r.await("call=up")
 		})
 	}
@@ -47,7 +47,7 @@ func TestOfferWithNoUsableAddressMovesNothing(t *testing.T) {
 func (r *rig) refuseOffer(old, spoilt string, status int, cause string) string {
 	r.t.Helper()
 	body := strings.Replace(content(peerSDP, r.fromAlice("emergency-ind=true")), old, spoilt, 1)
-	refusal := r.invite(status, r.focus(), body)
+	refusal := r.invite(status, r.contact, body)
 	wantWarning(r.t, refusal, cause)
 	r.call.Ack(refusal)
 	r.await("")

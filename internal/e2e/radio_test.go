@@ -3,10 +3,8 @@ package e2e
 import (
 	"fmt"
 	"net/url"
-	"slices"
 	"strings"
 	"testing"
-	"testing/synctest"
 
 	"github.com/mcptt-iwf/iwfd/actions/sipmsg"
 	"github.com/mcptt-iwf/iwfd/internal/siptest"
@@ -74,8 +72,7 @@ func (r radio) await(want string) {
 // rig is a radio user whose groups a scripted peer controls.
 type rig struct {
 	radio
-	core *siptest.Peer
-	call *siptest.Dialog // the latest
+	scripted
 }
 
 // controlledBy is a directory. peer holds the settings of the controlling function.
@@ -94,8 +91,7 @@ groups:
 func addressOf(p *siptest.Peer) string { return `address: "` + p.Transport + "://" + p.Addr + `"` }
 
 func newRig(in *instance, core *siptest.Peer) *rig {
-	core.Remote = in.sip[core.Transport]
-	return &rig{radio: radio{in, radioUser, fire}, core: core}
+	return &rig{radio{in, radioUser, fire}, script(in, core, ";isfocus")}
 }
 
 // onUDP makes a rig on real sockets, for a test that runs beside others.
@@ -106,16 +102,13 @@ func onUDP(t *testing.T) *rig {
 	return newRig(start(t, settings{directory: controlledBy(addressOf(core))}), core)
 }
 
-// simulated runs a subtest in which timers take no real time, and are exact.
+// simulated runs a subtest with a rig on the simulated network.
 func simulated(t *testing.T, name string, test func(*rig)) {
 	t.Helper()
-	t.Run(name, func(t *testing.T) {
-		t.Parallel()
-		synctest.Test(t, func(t *testing.T) {
-			var network siptest.Network
-			core := network.Peer(t, "")
-			test(newRig(simulate(t, &network, settings{directory: controlledBy(addressOf(core))}), core))
-		})
+	onNetwork(t, name, func(t *testing.T, network *siptest.Network) {
+		t.Helper()
+		core := network.Peer(t, "")
+		test(newRig(simulate(t, network, settings{directory: controlledBy(addressOf(core))}), core))
 	})
 }
 
@@ -124,57 +117,25 @@ func (r *rig) fromAlice(flags string) string {
 	return "mcptt-request-uri=" + r.user + " mcptt-calling-user-id=" + alice + " mcptt-calling-group-id=" + r.group + " " + flags
 }
 
-func (r *rig) focus() string {
-	return "Contact: <" + r.core.URI() + ">;+g.3gpp.mcptt;" + icsiTag + ";isfocus"
-}
-
 // invite calls the radio user, and returns the final response without acknowledging it.
 func (r *rig) invite(status int, lines ...string) *sipmsg.Message {
 	r.t.Helper()
-	r.call = r.core.Call(identity, lines...)
-	return r.core.ExpectResponse(status)
+	r.call = r.peer.Call(identity, lines...)
+	return r.peer.ExpectResponse(status)
 }
 
 // ring brings the radio user into a call.
 func (r *rig) ring(flags string) {
 	r.t.Helper()
-	ok := r.invite(200, r.focus(), "Supported: timer", content(peerSDP, r.fromAlice(flags)))
+	ok := r.invite(200, r.contact, "Supported: timer", content(peerSDP, r.fromAlice(flags)))
 	r.call.Ack(ok)
-}
-
-// reinvite sends a re-INVITE, and returns its acknowledged response.
-func (r *rig) reinvite(status int, body string) *sipmsg.Message {
-	r.t.Helper()
-	r.call.Request("INVITE", r.focus(), body)
-	response := r.core.ExpectResponse(status)
-	r.call.Ack(response)
-	return response
-}
-
-// accept answers the daemon's INVITE or re-INVITE with 200, and takes the ACK.
-func (r *rig) accept(invite *sipmsg.Message, flags string, headers ...string) {
-	r.t.Helper()
-	lines := slices.Concat(headers, []string{r.focus(), content(peerSDP, flags)})
-	if siptest.Tag(invite, "To") == "" {
-		r.call = r.core.Accept(invite, lines...)
-	} else {
-		r.core.Reply(invite, 200, lines...)
-	}
-	equal(r.t, "the ACK's CSeq", siptest.CSeq(r.core.ExpectRequest("ACK")), siptest.CSeq(invite))
-}
-
-// refuse answers the daemon's INVITE or re-INVITE with a failure, and takes the ACK.
-func (r *rig) refuse(invite *sipmsg.Message, status int, flags string, headers ...string) {
-	r.t.Helper()
-	r.core.Reply(invite, status, append(headers, content("", flags))...)
-	r.core.ExpectRequest("ACK")
 }
 
 // request presses a button, and returns the INVITE or re-INVITE that this sends.
 func (r *rig) request(event string, fields ...string) *sipmsg.Message {
 	r.t.Helper()
 	r.press(event, fields...)
-	return r.core.ExpectRequest("INVITE")
+	return r.peer.ExpectRequest("INVITE")
 }
 
 // granted presses a button, accepts the request, and returns it.
@@ -185,31 +146,11 @@ func (r *rig) granted(event string, fields ...string) *sipmsg.Message {
 	return invite
 }
 
-// send makes the peer's next request in the call, which must get 200.
-func (r *rig) send(method string, lines ...string) {
-	r.t.Helper()
-	r.call.Request(method, lines...)
-	r.core.ExpectResponse(200)
-}
-
-func (r *rig) info(flags string) {
-	r.t.Helper()
-	r.send("INFO", "Info-Package: g.3gpp.mcptt-info", "Content-Disposition: Info-Package", content("", flags))
-}
-
 // message sends a MESSAGE outside any call, which must get 200.
 func (r *rig) message(elements string) {
 	r.t.Helper()
-	r.core.Request("MESSAGE", identity, content("", elements))
-	r.core.ExpectResponse(200)
-}
-
-// answer takes the daemon's next request, answers it and returns it.
-func (r *rig) answer(method string, status int) *sipmsg.Message {
-	r.t.Helper()
-	request := r.core.ExpectRequest(method)
-	r.core.Reply(request, status)
-	return request
+	r.peer.Request("MESSAGE", identity, content("", elements))
+	r.peer.ExpectResponse(200)
 }
 
 // The values of Resource-Priority that a configuration has by default.

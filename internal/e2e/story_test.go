@@ -25,16 +25,7 @@ func TestARadioUsersDay(t *testing.T) {
 			playOwnCall(r, c.groupType)
 			playOthersCall(r)
 
-			var documents [][]byte
-			for _, e := range r.seen {
-				if m := e.Message; m != nil && m.Direction == "sent" {
-					_, rest, _ := strings.Cut(m.Text, "\r\n")
-					head, body, _ := strings.Cut(rest, "\r\n\r\n")
-					if document := partOf(t, siptest.Draft(head, "", body), infoType); document != nil {
-						documents = append(documents, document)
-					}
-				}
-			}
+			documents := r.sentDocuments()
 			equal(t, "the number of mcptt-info bodies sent", len(documents), 8)
 			t.Run("schema", func(t *testing.T) { validate(t, documents) })
 		})
@@ -48,7 +39,7 @@ func playOwnCall(r *rig, groupType string) {
 	equal(r.t, "Accept-Contact", first.List("Accept-Contact"), []string{"*;+g.3gpp.mcptt;require;explicit", "*;" + icsiTag + ";require;explicit"})
 	equal(r.t, "P-Asserted-Service", first.Get("P-Asserted-Service"), icsi)
 	equal(r.t, "Supported: timer", first.Has("Supported", "timer"), true)
-	contains(r.t, first.Get("Via"), "SIP/2.0/"+strings.ToUpper(r.core.Transport))
+	contains(r.t, first.Get("Via"), "SIP/2.0/"+strings.ToUpper(r.peer.Transport))
 	r.await("call=up")
 
 	last := first

@@ -21,7 +21,7 @@ func TestInviteIsAccepted(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			r := onUDP(t)
-			ok := r.invite(200, r.focus(), "Supported: timer", "Session-Expires: "+c.expires, content(peerSDP, r.fromAlice(c.flags)))
+			ok := r.invite(200, r.contact, "Supported: timer", "Session-Expires: "+c.expires, content(peerSDP, r.fromAlice(c.flags)))
 			equal(t, "Require: timer", ok.Has("Require", "timer"), true)
 			contains(t, ok.Get("Session-Expires"), c.wantExpires)
 			wantFeatureTags(t, ok)
@@ -37,7 +37,7 @@ var pcmuSDP = strings.NewReplacer("AVP 99", "AVP 0", "99 AMR-WB/16000/1", "0 PCM
 
 func TestInviteIsRefused(t *testing.T) {
 	r := onUDP(t)
-	good := r.focus() + "\n" + content(peerSDP, r.fromAlice("emergency-ind=true"))
+	good := r.contact + "\n" + content(peerSDP, r.fromAlice("emergency-ind=true"))
 	for _, c := range []struct {
 		old, new string
 		status   int
@@ -58,7 +58,7 @@ func TestInviteIsRefused(t *testing.T) {
 func TestInviteWhileCallingGets480(t *testing.T) {
 	r := onUDP(t)
 	ours := r.request("call")
-	refusal := r.invite(480, r.focus(), content(peerSDP, r.fromAlice("imminentperil-ind=true")))
+	refusal := r.invite(480, r.contact, content(peerSDP, r.fromAlice("imminentperil-ind=true")))
 	r.call.Ack(refusal)
 	r.await("call=calling")
 	r.accept(ours, "")
@@ -81,7 +81,7 @@ func TestMediaPortsRunOutAndComeBack(t *testing.T) {
 	r.await("")
 	r.ring("")
 
-	refusal := other.invite(500, other.focus(), content(peerSDP, other.fromAlice("emergency-ind=true")))
+	refusal := other.invite(500, other.contact, content(peerSDP, other.fromAlice("emergency-ind=true")))
 	other.call.Ack(refusal)
 	if seconds, err := strconv.Atoi(refusal.Get("Retry-After")); err != nil || seconds < 1 {
 		t.Errorf("got Retry-After %q, want some seconds", refusal.Get("Retry-After"))
@@ -103,8 +103,8 @@ func TestAHostThatIsNoPeerGets403(t *testing.T) {
 	defer stranger.Close()
 	daemon, err := net.ResolveUDPAddr("udp", r.sip["udp"])
 	must(t, err)
-	invite := r.core.NewRequest("INVITE", identity, "Via: SIP/2.0/UDP "+stranger.LocalAddr().String()+";branch=z9hG4bK-1",
-		r.focus(), content(peerSDP, r.fromAlice("emergency-ind=true")))
+	invite := r.peer.NewRequest("INVITE", identity, "Via: SIP/2.0/UDP "+stranger.LocalAddr().String()+";branch=z9hG4bK-1",
+		r.contact, content(peerSDP, r.fromAlice("emergency-ind=true")))
 	_, err = stranger.WriteTo([]byte(invite.String()), daemon)
 	must(t, err)
 

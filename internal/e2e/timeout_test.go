@@ -32,7 +32,7 @@ func TestSilenceLeavesNothingPending(t *testing.T) {
 	})
 	simulated(t, "upgrade after 100 Trying", func(r *rig) {
 		r.ring("")
-		r.core.Reply(r.request("emergency", withAlert), 100)
+		r.peer.Reply(r.request("emergency", withAlert), 100)
 		r.patience = 10 * time.Minute
 		equal(r.t, "the notice's outcome", r.notice("request-failed").Outcome, "timeout")
 		r.await("MES=set")

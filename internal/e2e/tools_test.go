@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"os"
 	"os/exec"
+	"path/filepath"
+	"strconv"
 	"testing"
 )
 
@@ -19,20 +21,24 @@ func needTool(t *testing.T, program, debianPackage string) {
 	t.Skipf("%s is not installed (Debian: %s)", program, debianPackage)
 }
 
+func schema() string { return os.Getenv("IWFD_MCPTT_XSD") }
+
 // validate holds mcptt-info documents against 3GPP's schema.
 func validate(t *testing.T, documents [][]byte) {
 	t.Helper()
-	schema := os.Getenv("IWFD_MCPTT_XSD")
-	if schema == "" {
+	if schema() == "" {
 		t.Skip("set IWFD_MCPTT_XSD to 3GPP's mcptt-info schema to validate the bodies that were sent")
 	}
 	needTool(t, "xmllint", "libxml2-utils")
-	for _, document := range documents {
-		xmllint := exec.Command("xmllint", "--noout", "--nonet", "--schema", schema, "-")
-		xmllint.Stdin = bytes.NewReader(document)
-		if output, err := xmllint.CombinedOutput(); err != nil {
-			t.Errorf("xmllint: %v\n%s\n%s", err, output, document)
-		}
+	if len(documents) == 0 {
+		return
+	}
+	dir, args := t.TempDir(), []string{"--noout", "--nonet", "--schema", schema()}
+	for i, document := range documents {
+		args = append(args, writeFile(t, filepath.Join(dir, strconv.Itoa(i)), string(document)))
+	}
+	if output, err := exec.Command("xmllint", args...).CombinedOutput(); err != nil {
+		t.Errorf("xmllint: %v\n%s\n%s", err, output, bytes.Join(documents, []byte("\n")))
 	}
 }
 

@@ -48,10 +48,14 @@ func infoXML(elements string) string {
 	for element := range strings.FieldsSeq(elements) {
 		name, value, _ := strings.Cut(element, "=")
 		wrapper := "mcpttURI"
-		if strings.Contains(name, "-ind") {
+		switch {
+		case strings.Contains(name, "-ind"):
 			wrapper = "mcpttBoolean"
-		} else if name == "mcptt-client-id" {
+		case name == "mcptt-client-id":
 			wrapper = "mcpttString"
+		case name == "session-type":
+			fmt.Fprintf(&params, "<%s>%s</%[1]s>", name, value)
+			continue
 		}
 		fmt.Fprintf(&params, `<%s type="Normal"><%s>%s</%[2]s></%[1]s>`, name, wrapper, value)
 	}
@@ -98,21 +102,27 @@ func partOf(t *testing.T, m *sipmsg.Message, contentType string) []byte {
 	}
 }
 
-// infoOf returns the elements of a message's mcptt-info, wrapped or not.
+// infoOf returns the elements of a message's mcptt-info, wrapped or not, if it has one.
 func infoOf(t *testing.T, m *sipmsg.Message) map[string]string {
 	t.Helper()
+	type element struct {
+		XMLName xml.Name
+		Bare    string `xml:",chardata"`
+		Wrapped string `xml:",any"`
+	}
 	var document struct {
 		Params struct {
-			Elements []struct {
-				XMLName xml.Name
-				Bare    string `xml:",chardata"`
-				Wrapped string `xml:",any"`
-			} `xml:",any"`
+			Elements []element `xml:",any"`
+			AnyExt   struct {
+				Elements []element `xml:",any"`
+			} `xml:"anyExt"`
 		} `xml:"mcptt-Params"`
 	}
-	must(t, xml.Unmarshal(partOf(t, m, infoType), &document))
+	if part := partOf(t, m, infoType); part != nil {
+		must(t, xml.Unmarshal(part, &document))
+	}
 	info := map[string]string{}
-	for _, element := range document.Params.Elements {
+	for _, element := range slices.Concat(document.Params.Elements, document.Params.AnyExt.Elements) {
 		info[element.XMLName.Local] = strings.TrimSpace(element.Bare + element.Wrapped)
 	}
 	return info
@@ -157,3 +167,6 @@ func wantWarning(t *testing.T, m *sipmsg.Message, text string) {
 		t.Errorf("got the Warning %q, want one with %q", m.Get("Warning"), text)
 	}
 }
+
+// sdpWithoutSpeech offers only a codec that no daemon here accepts.
+var sdpWithoutSpeech = strings.ReplaceAll(peerSDP, "AMR-WB/16000/1", "opus/48000/2")
