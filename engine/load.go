@@ -125,7 +125,11 @@ func (l *loader) readTable(name yamldoc.Node) (yamldoc.Node, bool) {
 		name.Fault("cannot read it: %v", err)
 	default:
 		fmt.Fprintf(l.hash, "%q %s\x00", file.Name, yamldoc.Content(file.Data))
-		return yamldoc.Parse(file.Path, file.Data, &l.faults)
+		root, ok := yamldoc.Parse(file.Path, file.Data, &l.faults)
+		if ok && !root.Present() {
+			root.Fault("the file is empty; a table starts with machine or procedure")
+		}
+		return root, root.Present()
 	}
 	return yamldoc.Node{}, false
 }

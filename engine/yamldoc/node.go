@@ -96,7 +96,8 @@ func (n Node) startsWithBang() bool {
 	if n.node.Style&yaml.TaggedStyle != 0 {
 		return n.node.Tag != "!!str"
 	}
-	return n.doc.bangs[n.Position()]
+	_, found := slices.BinarySearch(n.doc.bangs, placeOf(n.Position()))
+	return found
 }
 
 // Text returns a single value as it was written, or "" if there is none.

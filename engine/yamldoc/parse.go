@@ -30,13 +30,18 @@ const (
 // Parse reads one document. If the file is empty or is not YAML, the node that
 // it returns is absent; ok tells the two apart.
 func Parse(file string, data []byte, faults *Faults) (root Node, ok bool) {
-	root = Node{doc: &document{file: file, bangs: map[Position]bool{}, faults: faults}}
+	root = Node{doc: &document{file: file, faults: faults}}
 	if len(data) > maxBytes {
 		*faults = append(*faults, tooLarge(file))
 		return root, false
 	}
 	text, ok := root.doc.decode(data)
 	if !ok {
+		return root, false
+	}
+	// yaml.v3 takes seconds to build millions of nodes, only to have them counted.
+	if strings.Count(text, "\n")+strings.Count(text, ",") > maxNodes {
+		root.Fault("the file has more than the limit of %d lines and commas", maxNodes)
 		return root, false
 	}
 	root.doc.lines = strings.Split(text, "\n")
@@ -69,9 +74,14 @@ func Parse(file string, data []byte, faults *Faults) (root Node, ok bool) {
 type document struct {
 	file   string
 	lines  []string
-	bangs  map[Position]bool // where each "!" stands
+	bangs  []place // where each "!" stands, in order
 	faults *Faults
 }
+
+// place is a line and a column in one number that sorts as they do.
+type place int64
+
+func placeOf(at Position) place { return place(at.Line)<<32 | place(at.Column) }
 
 // Text returns a file's content as UTF-8 with LF line ends, whichever
 // byte-order mark and line ends it was saved with.
@@ -100,7 +110,7 @@ func (d *document) decode(data []byte) (string, bool) {
 			d.faults.Add(at, "the control character %U is not allowed", r)
 			return "", false
 		case r == '!':
-			d.bangs[at] = true
+			d.bangs = append(d.bangs, placeOf(at))
 			at.Column++
 		default:
 			at.Column++
@@ -109,7 +119,10 @@ func (d *document) decode(data []byte) (string, bool) {
 	return text, true
 }
 
-const bangAdvice = `YAML reads a leading "!" as a tag: write "not", or quote the value`
+const (
+	bangAdvice = `YAML reads a leading "!" as a tag: write "not", or quote the value`
+	tooDeep    = "nested deeper than the limit of %d levels"
+)
 
 var (
 	syntaxError   = regexp.MustCompile(`^yaml: (?:line (\d+): )?(.*)`)
@@ -136,14 +149,18 @@ func (d *document) syntaxFault(err error) {
 		line, message = max(line, 1), m[2]
 	}
 	at := Position{d.file, line, 1}
+	if strings.HasPrefix(message, "exceeded max depth") {
+		d.faults.Add(at, tooDeep, maxDepth)
+		return
+	}
 	if m := unknownAnchor.FindStringSubmatch(message); m != nil { // for which it gives no line
 		if alias, found := d.find(regexp.MustCompile(`^[^#]*\*`+regexp.QuoteMeta(m[1])), 1, len(d.lines)); found {
 			at.Line, at.Column = alias.Line, alias.Column-utf8.RuneCountInString(m[1])
 		}
 	}
 	for _, cause := range plainCauses {
-		if place, found := d.find(cause.pattern, max(at.Line-1, 1), at.Line+1); found {
-			d.faults.Add(place, "%s", cause.advice)
+		if culprit, found := d.find(cause.pattern, max(at.Line-1, 1), at.Line+1); found {
+			d.faults.Add(culprit, "%s", cause.advice)
 			return
 		}
 	}
@@ -168,7 +185,7 @@ func (n Node) withinLimits(node *yaml.Node, depth int, budget *int) bool {
 		return false
 	}
 	if depth > maxDepth {
-		n.doc.faults.Add(at, "nested deeper than the limit of %d levels", maxDepth)
+		n.doc.faults.Add(at, tooDeep, maxDepth)
 		return false
 	}
 	if node.Alias != nil {

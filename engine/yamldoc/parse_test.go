@@ -90,6 +90,8 @@ func TestUnreadableFile(t *testing.T) {
 		"second document":  {"a: 1\n---\nb: 2", "f:2:1: a second document"},
 		"after an empty":   {"a: 1\n---\n---\nb: 2", "f:3:1: a second document"},
 		"deep":             {strings.Repeat("[", 33) + strings.Repeat("]", 33), "f:1:33: nested deeper than the limit"},
+		"very deep":        {strings.Repeat("[", 20_000), "f:1:1: nested deeper than the limit"},
+		"long":             {strings.Repeat(",", maxNodes+1), "f: the file has more than the limit of 2000000 lines and commas"},
 		"alias in itself":  {"&a [*a]", "nested deeper than the limit"},
 		"aliases multiply": {expanding(9), "more than the limit of 2000000 values"},
 		"large":            {strings.Repeat("#", maxBytes+1), "f: the file is larger than the limit of 16 MiB"},

@@ -71,20 +71,16 @@ func IsYAML(name string) bool {
 // A modeline tells yaml-language-server which JSON Schema a file follows.
 const modelinePrefix = "# yaml-language-server: $schema="
 
-var modeline = regexp.MustCompile(`(?m)^` + regexp.QuoteMeta(modelinePrefix) + `.*$`)
+var modeline = regexp.MustCompile(`^` + regexp.QuoteMeta(modelinePrefix) + `.*\n`)
 
-// WithSchema returns a file's [Text] with a modeline that names a JSON Schema.
-// It takes the place of any that is there, and otherwise goes last, so that no
-// line moves.
+// WithSchema returns a file's [Content] after a modeline that names a JSON
+// Schema. The language server looks for one only at the top.
 func WithSchema(data []byte, schema string) string {
-	text := Text(data)
-	if modeline.MatchString(text) {
-		return modeline.ReplaceAllLiteralString(text, modelinePrefix+schema)
-	}
-	return strings.TrimSuffix(text, "\n") + "\n\n" + modelinePrefix + schema + "\n"
+	return modelinePrefix + schema + "\n" + Content(data)
 }
 
-// Content returns a file's [Text] without what [WithSchema] adds.
+// Content returns a file's [Text] without a modeline at its top.
 func Content(data []byte) string {
-	return strings.TrimRight(modeline.ReplaceAllLiteralString(Text(data), ""), "\n")
+	text := Text(data)
+	return text[len(modeline.FindString(text)):]
 }

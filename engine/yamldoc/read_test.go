@@ -42,9 +42,9 @@ func TestFilesLeavesOutWhatToolsLeaveBehind(t *testing.T) {
 	equal(t, Files(folder, "missing"), nil)
 }
 
-func TestAModelineMovesNoLineAndIsNoContent(t *testing.T) {
-	const want = "a: 1\n\n# yaml-language-server: $schema=s.json\n"
-	for _, text := range []string{"a: 1", "a: 1\n", "\ufeffa: 1\r\n", WithSchema([]byte("a: 1"), "old.json")} {
+func TestAModelineGoesFirstAndIsNoContent(t *testing.T) {
+	const want = "# yaml-language-server: $schema=s.json\na: 1\n"
+	for _, text := range []string{"a: 1\n", "\ufeffa: 1\r\n", WithSchema([]byte("a: 1\n"), "old.json")} {
 		got := WithSchema([]byte(text), "s.json")
 		equal(t, got, want)
 		equal(t, Content([]byte(got)), Content([]byte(text)))
