@@ -39,6 +39,9 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	root.AddCommand(
 		demoCommand(),
 		serveCommand(),
+		exportCommand(),
+		testCommand(),
+		graphCommand(),
 	)
 	root.SetArgs(args)
 	root.SetOut(stdout)

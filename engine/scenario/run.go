@@ -33,7 +33,11 @@ func (f *Failure) String() string {
 		b.WriteString("  rows that fired:\n")
 	}
 	for _, firing := range f.Fired {
-		fmt.Fprintf(&b, "    %s: %s (%s)\n", firing.Row.Position, firing.Event, firing.Row.Citation())
+		fmt.Fprintf(&b, "    %s: %s (%s)", firing.Row.Position, firing.Event, firing.Row.Citation())
+		if firing.From != firing.To {
+			fmt.Fprintf(&b, ", %s -> %s", firing.From, firing.To)
+		}
+		b.WriteString("\n")
 	}
 	return b.String()
 }

@@ -90,6 +90,9 @@ func Load(revision *engine.Revision, files ...engine.File) ([]*Scenario, error) 
 		}
 		fields := root.Fields("role", "scenarios")
 		list := fields.Need("scenarios").List()
+		if len(list) == 0 && fields.Get("scenarios").Present() {
+			fields.Get("scenarios").Fault("there are no scenarios in the list")
+		}
 		if role := revision.Role(fields.Need("role").OneOf("role", roles...)); role != nil {
 			r := newReader(role)
 			for _, node := range list {
