@@ -7,7 +7,7 @@ import (
 
 // Owner holds the states of one owner and of its parts. It keeps only machines
 // that have left their initial state, so the zero Owner is a new one. Once it
-// is in use, only [Role.Deliver] may change it.
+// is in use, only [Role.Deliver] and Drop may change it.
 type Owner struct {
 	Own   States            `json:"own,omitempty"`
 	Parts map[string]States `json:"parts,omitempty"`
@@ -20,6 +20,12 @@ type Owner struct {
 
 // IsInitial reports whether every machine is in its initial state.
 func (o *Owner) IsInitial() bool { return len(o.Own) == 0 && len(o.Parts) == 0 }
+
+// Drop puts a part back in its initial states.
+func (o *Owner) Drop(part string) {
+	o.setPart(part, nil)
+	o.censusOf = nil
+}
 
 // Clone returns an independent copy.
 func (o *Owner) Clone() *Owner {

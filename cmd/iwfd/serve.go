@@ -3,6 +3,9 @@ package main
 import (
 	"fmt"
 	"log/slog"
+	"os"
+	"os/signal"
+	"syscall"
 
 	"github.com/spf13/cobra"
 
@@ -14,7 +17,7 @@ func serveCommand() *cobra.Command {
 	var path, levelName string
 	cmd := &cobra.Command{
 		Use:   "serve",
-		Short: "Run the daemon until SIGTERM or an interrupt",
+		Short: "Run the daemon: SIGHUP reloads it, and SIGTERM ends it",
 		Args:  cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			var level slog.Level
@@ -26,13 +29,22 @@ func serveCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
+			hangups := make(chan os.Signal, 1)
+			signal.Notify(hangups, syscall.SIGHUP)
+			defer signal.Stop(hangups)
 			d, err := daemon.Start(cmd.Context(), c, log)
 			if err != nil {
 				return err
 			}
-			<-cmd.Context().Done()
-			log.Info("stopping")
-			return d.Close()
+			for {
+				select {
+				case <-hangups:
+					d.Reload(cmd.Context()) // which logs its outcome
+				case <-cmd.Context().Done():
+					log.Info("stopping")
+					return d.Close()
+				}
+			}
 		},
 	}
 	cmd.Flags().StringVarP(&path, "config", "c", "", "the configuration `file` (default: a built-in example on loopback)")

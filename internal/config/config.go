@@ -23,6 +23,7 @@ var defaults []byte
 // so goroutines may share it.
 type Config struct {
 	Tables string // as written: a built-in revision, or a folder that may be relative to Dir
+	Path   string
 	Dir    string // the file's folder
 	Data   string // the folder for state, resolved against Dir
 
@@ -43,8 +44,9 @@ type Config struct {
 	Peers      map[string]*Peer  // by name
 
 	users      map[string]User
-	patterns   []userPattern // in the file's order
-	groups     []*Group      // in the file's order
+	patterns   []userPattern           // in the file's order
+	groups     []*Group                // in the file's order
+	read       func() (*Config, error) // again, from where it came
 	groupsByID map[string]*Group
 }
 
@@ -55,13 +57,19 @@ func Load(path string) (*Config, error) {
 	if err != nil {
 		return nil, fmt.Errorf("reading the configuration: %w", err)
 	}
-	return Parse(path, data)
+	c, err := Parse(path, data)
+	if err == nil {
+		c.read = func() (*Config, error) { return Load(path) }
+	}
+	return c, err
 }
 
 // Parse reads the content of the file at path, and reports all of its faults
 // together as a [yamldoc.Faults].
 func Parse(path string, data []byte) (*Config, error) {
 	c := &Config{
+		Path:       path,
+		read:       func() (*Config, error) { return Parse(path, data) },
 		Dir:        filepath.Dir(path),
 		Priorities: map[string]string{},
 		Peers:      map[string]*Peer{},

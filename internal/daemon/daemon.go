@@ -12,6 +12,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/mcptt-iwf/iwfd/engine/analysis"
 	"github.com/mcptt-iwf/iwfd/engine/yamldoc"
 	"github.com/mcptt-iwf/iwfd/internal/config"
 	"github.com/mcptt-iwf/iwfd/internal/node"
@@ -36,6 +37,10 @@ func Start(ctx context.Context, c *config.Config, log *slog.Logger) (*Daemon, er
 	tables, err := revisions.Load(c.Tables, c.Dir)
 	if err != nil {
 		return nil, err
+	}
+	// A daemon that is down serves no emergency, so only a reload insists on a clean check.
+	for _, fault := range analysis.Check(tables) {
+		log.Warn("the tables fail their check", "fault", fault.String())
 	}
 	return StartNode(ctx, node.Options{Config: c, Tables: tables, Log: log})
 }
@@ -69,7 +74,7 @@ func StartNode(ctx context.Context, options node.Options) (*Daemon, error) {
 			log.Error("the API has stopped", "error", err)
 		}
 	}()
-	log.Info("serving", "tables", options.Tables.Name, "sip", fmt.Sprint(n.Endpoints()), "api", "http://"+d.API.String())
+	log.Info("serving", "tables", options.Tables.Name, "hash", options.Tables.Hash, "sip", fmt.Sprint(n.Endpoints()), "api", "http://"+d.API.String())
 	return d, nil
 }
 

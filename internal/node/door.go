@@ -14,7 +14,7 @@ import (
 // door finds the owner of a request that belongs to no call: a [sipua.Handler].
 type door struct{ *Node }
 
-func (d door) Admit(from netip.AddrPort) bool { return d.setup.peerHosts[from.Addr().Unmap()] }
+func (d door) Admit(from netip.AddrPort) bool { return d.setup().peerHosts[from.Addr().Unmap()] }
 
 func (d door) Trace(t sipua.Trace) { d.publishMessage(place{}, t) }
 
@@ -23,7 +23,7 @@ func (d door) Route(request *sipua.Request) (sipua.Owner, func(), *sipmsg.Messag
 	if message.Err != nil {
 		return nil, nil, message.Refusal()
 	}
-	found := d.setup.locate(message)
+	found := d.setup().locate(message)
 	p := party{d.Node, found.at}
 	if p.shard().depth.Load() >= fullDepth {
 		refusal := actions.Refusal(503, "the queue of events is full")
@@ -111,7 +111,7 @@ func (p party) admit(q *question, unknown string) {
 
 // callFull reports whether others take every seat in a controlled group's call.
 func (p party) callFull() bool {
-	group, ok := p.node.setup.Group(p.at.group)
+	group, ok := p.node.setup().Group(p.at.group)
 	o := p.shard().owners[p.at.owner()]
 	if !ok || o == nil || group.MaxParticipants == 0 || p.at.role != actions.RoleControlling {
 		return false
@@ -123,8 +123,8 @@ func (p party) callFull() bool {
 // its client ID, or else in the only group in which the user has any state.
 func (p party) groupOfReceipt(m *actions.Message) string {
 	if m.Client() != "" {
-		situation := p.node.setup.situation(p.at, m)
-		for _, group := range p.node.setup.Groups() {
+		situation := p.node.setup().situation(p.at, m)
+		for _, group := range p.node.setup().Groups() {
 			if situation.Group = group.ID; strings.EqualFold(situation.Client(), m.Client()) {
 				return group.ID
 			}

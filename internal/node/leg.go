@@ -38,7 +38,7 @@ func (p party) newLeg(side actions.Side) *leg {
 		return l
 	}
 	if port, ok := p.node.ports.Take(); ok {
-		settings := p.node.setup.Media
+		settings := p.node.setup().Media
 		l.media = &mcptt.Session{Address: settings.Address, Port: port, Codecs: settings.Codecs}
 	}
 	return l
@@ -51,10 +51,16 @@ func (t *turn) currentLeg() *leg { return t.owner.legs[legKey{t.at.part(), t.at.
 
 // adopt makes a leg the call on its side, and ends the one before it.
 func (t *turn) adopt(l *leg) {
-	if old := t.owner.legs[l.key()]; old != nil && old != l && old.call != nil {
-		old.call.HangUp()
+	if old := t.owner.legs[l.key()]; old != nil && old != l {
+		old.hangUp()
 	}
 	t.owner.legs[l.key()] = l
+}
+
+func (l *leg) hangUp() {
+	if l.call != nil {
+		l.call.HangUp()
+	}
 }
 
 func (l *leg) isCurrent() bool {

@@ -12,6 +12,7 @@ import (
 	"net"
 	"runtime"
 	"sync"
+	"sync/atomic"
 
 	"github.com/mcptt-iwf/iwfd/actions/mcptt"
 	"github.com/mcptt-iwf/iwfd/engine"
@@ -34,7 +35,10 @@ type Options struct {
 type Node struct {
 	Feed feed.Feed
 
-	setup   *setup
+	current    atomic.Pointer[setup] // changes only while every shard is paused
+	reloading  sync.Mutex
+	lastReload atomic.Pointer[Reload]
+
 	log     *slog.Logger
 	agent   *sipua.Agent
 	ports   *media.Ports
@@ -50,11 +54,11 @@ func Start(ctx context.Context, options Options) (*Node, error) {
 		return nil, err
 	}
 	n := &Node{
-		setup: setup,
 		log:   options.Log,
 		ports: media.NewPorts(options.Config.Media.FirstPort, options.Config.Media.LastPort),
 		seed:  maphash.MakeSeed(),
 	}
+	n.current.Store(setup)
 	var listen []sipua.Endpoint
 	for _, address := range options.Config.SIP.Listen {
 		listen = append(listen, sipua.Endpoint(address))
@@ -95,6 +99,8 @@ func (n *Node) Close() error {
 	n.running.Wait()
 	return n.agent.Close()
 }
+
+func (n *Node) setup() *setup { return n.current.Load() }
 
 func (n *Node) shardOf(key ownerKey) *shard {
 	return n.shards[maphash.Comparable(n.seed, key)%uint64(len(n.shards))]

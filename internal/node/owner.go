@@ -57,10 +57,12 @@ type owner struct {
 	timers map[timerKey]*time.Timer
 }
 
+func newOwner() *owner { return &owner{legs: map[legKey]*leg{}, timers: map[timerKey]*time.Timer{}} }
+
 func (s *shard) owner(key ownerKey) *owner {
 	o := s.owners[key]
 	if o == nil {
-		o = &owner{legs: map[legKey]*leg{}, timers: map[timerKey]*time.Timer{}}
+		o = newOwner()
 		s.owners[key] = o
 	}
 	return o

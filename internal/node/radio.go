@@ -20,6 +20,8 @@ var (
 	ErrNotFound  = errors.New("not found")
 )
 
+var errStopping = errors.New("the daemon is stopping")
+
 // RadioEvent is something that a radio user did.
 type RadioEvent struct {
 	Event        string `json:"event"`
@@ -39,10 +41,10 @@ type Reply struct {
 
 // Radio runs an event through the tables. It does not wait for any peer.
 func (n *Node) Radio(ctx context.Context, event RadioEvent) (Reply, error) {
-	if err := n.setup.checkRadioEvent(event); err != nil {
+	if err := n.setup().checkRadioEvent(event); err != nil {
 		return Reply{}, err
 	}
-	at, err := n.setup.radioPlace(event.User, event.Group)
+	at, err := n.setup().radioPlace(event.User, event.Group)
 	if err != nil {
 		return Reply{}, err
 	}
@@ -50,7 +52,7 @@ func (n *Node) Radio(ctx context.Context, event RadioEvent) (Reply, error) {
 	return ask(ctx, p.shard(), func() (Reply, error) {
 		t := p.turn(actions.SideMember, nil)
 		t.WithAlert = event.WithAlert
-		if other, ok := n.setup.User(event.OriginatedBy); !ok || other.ID != at.user {
+		if other, ok := n.setup().User(event.OriginatedBy); !ok || other.ID != at.user {
 			t.Originator = event.OriginatedBy
 		}
 		fired, err := t.step(event.Event)
@@ -81,7 +83,7 @@ func ask[T any](ctx context.Context, s *shard, question func() (T, error)) (T, e
 	case <-ctx.Done():
 		return none, ctx.Err()
 	case <-s.done:
-		return none, errors.New("the daemon is stopping")
+		return none, errStopping
 	}
 }
 

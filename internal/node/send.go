@@ -27,7 +27,7 @@ func (t *turn) destination(side actions.Side, l *leg) destination {
 	if l != nil {
 		to.Media = l.media
 	}
-	if peer := t.node.setup.peer(t.at, side); peer != nil {
+	if peer := t.node.setup().peer(t.at, side); peer != nil {
 		to.BareBooleans, to.endpoint = peer.BareBooleans, sipua.Endpoint(peer.Address)
 	}
 	return to

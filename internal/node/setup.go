@@ -7,6 +7,7 @@ import (
 	"net"
 	"net/netip"
 	"slices"
+	"time"
 
 	"github.com/mcptt-iwf/iwfd/actions"
 	"github.com/mcptt-iwf/iwfd/engine"
@@ -17,6 +18,7 @@ import (
 type setup struct {
 	*config.Config
 	tables    *engine.Revision
+	loaded    time.Time
 	site      *actions.Site
 	peerHosts map[netip.Addr]bool
 }
@@ -25,6 +27,7 @@ func newSetup(ctx context.Context, c *config.Config, tables *engine.Revision) (*
 	s := &setup{
 		Config:    c,
 		tables:    tables,
+		loaded:    time.Now(),
 		site:      &actions.Site{Identity: c.SIP.Identity, Priorities: c.Priorities, Codecs: c.Media.Codecs, MediaAddress: c.Media.Address},
 		peerHosts: map[netip.Addr]bool{},
 	}

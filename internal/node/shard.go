@@ -79,8 +79,6 @@ func (s *shard) stop() { close(s.done) }
 
 func (s *shard) stopTimers() {
 	for _, o := range s.owners {
-		for _, timer := range o.timers {
-			timer.Stop()
-		}
+		o.stopTimers()
 	}
 }

@@ -10,7 +10,7 @@ import (
 
 // UserStates returns the states of a radio user in a group.
 func (n *Node) UserStates(ctx context.Context, user, group string) (engine.States, error) {
-	at, err := n.setup.radioPlace(user, group)
+	at, err := n.setup().radioPlace(user, group)
 	if err != nil {
 		return nil, err
 	}
@@ -35,8 +35,8 @@ func (n *Node) GroupStates(ctx context.Context, id string) (GroupView, error) {
 	if id == "" {
 		return GroupView{}, fmt.Errorf(`%w: "group" is needed`, ErrMalformed)
 	}
-	group, ok := n.setup.Group(id)
-	role := n.setup.tables.Role(actions.RoleControlling)
+	group, ok := n.setup().Group(id)
+	role := n.setup().tables.Role(actions.RoleControlling)
 	switch {
 	case !ok:
 		return GroupView{}, fmt.Errorf("%w: there is no group %q", ErrNotFound, id)
@@ -64,7 +64,10 @@ func (n *Node) GroupStates(ctx context.Context, id string) (GroupView, error) {
 
 // states must be called on the owner's turn.
 func (p party) states() engine.States {
-	role := p.node.setup.tables.Role(p.at.role)
+	role := p.node.setup().tables.Role(p.at.role)
+	if role == nil { // a reload has just removed it
+		return nil
+	}
 	if o := p.shard().owners[p.at.owner()]; o != nil {
 		return role.View(&o.states, p.at.part())
 	}

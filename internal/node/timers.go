@@ -44,3 +44,19 @@ func (t *turn) stopTimer(timer *engine.Timer) {
 		delete(t.owner.timers, key)
 	}
 }
+
+func (o *owner) stopTimers() {
+	for _, running := range o.timers {
+		running.Stop()
+	}
+}
+
+// stopUndeclaredTimers keeps only those that a reloaded role still has, in the same scope.
+func (o *owner) stopUndeclaredTimers(role *engine.Role) {
+	for key, running := range o.timers {
+		if timer := role.Timer(key.name); timer == nil || (timer.Per == role.Owner) != (key.part == "") {
+			running.Stop()
+			delete(o.timers, key)
+		}
+	}
+}

@@ -33,7 +33,7 @@ func (p party) turn(from actions.Side, received *actions.Message) *turn {
 	if received == nil {
 		received = actions.Read(nil)
 	}
-	t := &turn{party: p, Situation: p.node.setup.situation(p.at, received), role: p.node.setup.tables.Role(p.at.role)}
+	t := &turn{party: p, Situation: p.node.setup().situation(p.at, received), role: p.node.setup().tables.Role(p.at.role)}
 	t.Side = from
 	t.Congested = p.shard().depth.Load() >= congestedDepth
 	return t
@@ -59,7 +59,7 @@ func (t *turn) step(event string) ([]engine.Firing, error) {
 
 	l := t.currentLeg()
 	t.RequestsOpen = l != nil && l.open > 0
-	deliveries, err := t.role.Deliver(&t.owner.states, t.node.setup.parts(t.at, t.owner), t.at.part(), t.Event(t.role, event))
+	deliveries, err := t.role.Deliver(&t.owner.states, t.node.setup().parts(t.at, t.owner), t.at.part(), t.Event(t.role, event))
 	if err != nil {
 		return nil, err
 	}
@@ -67,6 +67,7 @@ func (t *turn) step(event string) ([]engine.Firing, error) {
 	for _, delivery := range deliveries[1:] {
 		t.told(delivery).carryOut(delivery)
 	}
+	t.dropIfUnserved(t.owner)
 	return deliveries[0].Fired, nil
 }
 

@@ -34,7 +34,9 @@ func Handler(n *node.Node, token string) http.Handler {
 	route("POST", "/v1/events", authorized(token, a.postEvent))
 	route("GET", "/v1/state", authorized(token, a.getState))
 	route("GET", "/v1/stream", authorized(token, a.stream))
-	route("GET", "/healthz", http.HandlerFunc(health))
+	route("GET", "/v1/tables", authorized(token, a.getTables))
+	route("POST", "/v1/reload", authorized(token, a.reload))
+	route("GET", "/healthz", http.HandlerFunc(a.health))
 	mux.HandleFunc("/", func(w http.ResponseWriter, r *http.Request) {
 		writeProblem(w, problem{Status: http.StatusNotFound, Detail: "there is no route " + r.URL.Path})
 	})
@@ -42,8 +44,20 @@ func Handler(n *node.Node, token string) http.Handler {
 }
 
 // health needs no check of its own: the API is served only while SIP is listening.
-func health(w http.ResponseWriter, _ *http.Request) {
-	writeJSON(w, http.StatusOK, "application/json", map[string]string{"status": "ok"})
+func (a api) health(w http.ResponseWriter, _ *http.Request) {
+	writeJSON(w, http.StatusOK, "application/json", map[string]string{"status": "ok", "tables_hash": a.node.Tables().Hash})
+}
+
+func (a api) getTables(w http.ResponseWriter, _ *http.Request) {
+	writeJSON(w, http.StatusOK, "application/json", a.node.Tables())
+}
+
+func (a api) reload(w http.ResponseWriter, r *http.Request) {
+	if faults := a.node.Reload(r.Context()).Faults; len(faults) > 0 {
+		writeProblem(w, problem{Status: http.StatusUnprocessableEntity, Detail: faults.Error(), Faults: faults})
+		return
+	}
+	a.getTables(w, r)
 }
 
 func (a api) postEvent(w http.ResponseWriter, r *http.Request) {

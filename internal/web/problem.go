@@ -6,15 +6,17 @@ import (
 	"net/http"
 
 	"github.com/mcptt-iwf/iwfd/engine"
+	"github.com/mcptt-iwf/iwfd/engine/yamldoc"
 	"github.com/mcptt-iwf/iwfd/internal/node"
 )
 
 // problem is an error as RFC 9457 writes it.
 type problem struct {
-	Title  string        `json:"title"`
-	Status int           `json:"status"`
-	Detail string        `json:"detail"`
-	States engine.States `json:"states,omitempty"`
+	Title  string         `json:"title"`
+	Status int            `json:"status"`
+	Detail string         `json:"detail"`
+	States engine.States  `json:"states,omitempty"`
+	Faults yamldoc.Faults `json:"faults,omitempty"`
 }
 
 func writeProblem(w http.ResponseWriter, p problem) {

@@ -12,6 +12,13 @@ rows:
       - respond: 483
     stop: true
 
+  - assumed: The INVITE that is being relayed has come back.
+    event: sip.invite
+    when: side == member && relay == originating
+    do:
+      - respond: 482
+    stop: true
+
   - assumed: Re-INVITEs from both sides have crossed here. Each would wait for the other.
     event: sip.reinvite
     when: relay != up

@@ -119,3 +119,10 @@ scenarios:
         facts: {last_hop: true}
         effects:
           - respond: 483
+
+  - name: assumed - an INVITE that comes back while it is being relayed is a loop
+    given: {relay: originating}
+    event: sip.invite
+    facts: {side: member}
+    effects:
+      - respond: 482

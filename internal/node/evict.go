@@ -1,0 +1,61 @@
+package node
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/mcptt-iwf/iwfd/actions"
+)
+
+// serves reports whether the configuration gives a place to its role.
+func (s *setup) serves(at place) bool {
+	user, isUser := s.User(at.user)
+	group, isGroup := s.Group(at.group)
+	switch at.role {
+	case actions.RoleIWF:
+		return isUser && user.Peer == nil && (isGroup || at.group == "")
+	case actions.RoleControlling:
+		return isGroup && group.Controller == nil && (group.HasMember(at.user) || at.user == "")
+	case actions.RoleParticipating:
+		return isUser && user.Peer != nil && (isGroup && group.Controller != nil || at.group == "")
+	}
+	return true
+}
+
+// evict ends what an owner holds for users and groups that are no longer
+// configured. A part in a call is hung up first, so that the tables see it leave.
+func (p party) evict(o *owner) {
+	setup := p.node.setup()
+	if !setup.serves(p.at) {
+		p.node.log.Warn("no longer configured: its calls end and its state is dropped", "role", p.at.role, "user", p.at.user, "group", p.at.group)
+		for _, l := range o.legs {
+			l.hangUp()
+		}
+		o.stopTimers()
+		*o = *newOwner()
+		return
+	}
+	for _, l := range o.legs {
+		if !setup.serves(l.at) {
+			l.hangUp()
+		}
+	}
+	for _, part := range slices.Collect(maps.Keys(o.states.Parts)) {
+		party{p.node, p.at.withPart(part)}.dropIfUnserved(o)
+	}
+}
+
+func (p party) dropIfUnserved(o *owner) {
+	part := p.at.part()
+	if o.states.Parts[part] == nil || o.legs[legKey{part, p.at.toward("")}] != nil || p.node.setup().serves(p.at) {
+		return
+	}
+	p.node.log.Warn("no longer configured: its state is dropped", "role", p.at.role, "user", p.at.user, "group", p.at.group)
+	o.states.Drop(part)
+	for key, timer := range o.timers {
+		if key.part == part {
+			timer.Stop()
+			delete(o.timers, key)
+		}
+	}
+}
