@@ -36,6 +36,10 @@ type Delivery struct {
 // The first Delivery is the event's own; after it come those in which a row
 // fired. After an error the owner is as it was.
 func (r *Role) Deliver(o *Owner, parts []string, part string, event Event) ([]Delivery, error) {
+	return r.deliver(o, parts, part, event, nil)
+}
+
+func (r *Role) deliver(o *Owner, parts []string, part string, event Event, accounts *[]Account) ([]Delivery, error) {
 	first, err := r.occurrence(event)
 	if err != nil {
 		return nil, err
@@ -43,7 +47,7 @@ func (r *Role) Deliver(o *Owner, parts []string, part string, event Event) ([]De
 	if err := r.takeCensus(o); err != nil {
 		return nil, err
 	}
-	d := delivery{role: r, owner: o, parts: parts, named: cmp.Or(event.Named, part)}
+	d := delivery{role: r, owner: o, parts: parts, named: cmp.Or(event.Named, part), accounts: accounts}
 	own := o.Own
 	if err = d.step(part, part, first); err == nil {
 		err = d.tellAll()
@@ -67,6 +71,8 @@ type delivery struct {
 	tells []tell
 	done  []Delivery
 	undo  []partStates
+
+	accounts *[]Account // nil unless the delivery is being explained
 }
 
 // tell is a tell effect, and the step that it came from.
@@ -91,7 +97,12 @@ func (d *delivery) step(part, teller string, event occurrence) error {
 	for i, fact := range r.counts {
 		event.values[fact.slot] = uint8(min(o.census[i], len(fact.Values)-1))
 	}
-	result, err := r.run(states, event)
+	var account *Account
+	if d.accounts != nil {
+		*d.accounts = append(*d.accounts, Account{Delivery: Delivery{Part: part, Teller: teller}})
+		account = &(*d.accounts)[len(*d.accounts)-1]
+	}
+	result, err := r.run(states, event, account)
 	if err != nil {
 		return err
 	}
@@ -108,6 +119,9 @@ func (d *delivery) step(part, teller string, event occurrence) error {
 		}
 		return effect.told != nil
 	})
+	if account != nil {
+		account.Effects, account.Fired = effects, result.Fired
+	}
 	if len(result.Fired) > 0 || len(d.done) == 0 {
 		d.done = append(d.done, Delivery{part, teller, effects, result.Fired})
 	}

@@ -29,7 +29,8 @@ type File struct {
 	Data []byte
 }
 
-func (f Folder) read(name string) (File, error) {
+// ReadFile returns a file of this folder, and never of its base.
+func (f Folder) ReadFile(name string) (File, error) {
 	file := File{Name: name, Path: path.Join(f.Name, name)}
 	opened, err := f.FS.Open(name)
 	if err != nil {
@@ -43,7 +44,7 @@ func (f Folder) read(name string) (File, error) {
 // ReadFile returns the revision's own file of this name, or else its base's.
 func (r *Revision) ReadFile(name string) (File, error) {
 	for _, folder := range r.layers {
-		if file, err := folder.read(name); !errors.Is(err, fs.ErrNotExist) {
+		if file, err := folder.ReadFile(name); !errors.Is(err, fs.ErrNotExist) {
 			return file, err
 		}
 	}

@@ -48,7 +48,7 @@ type loader struct {
 
 // readManifest reads a folder's manifest after its base's, which it overrides.
 func (l *loader) readManifest(folder Folder) error {
-	file, err := folder.read(Manifest)
+	file, err := folder.ReadFile(Manifest)
 	if err != nil {
 		return fmt.Errorf("%s is not a folder of tables: %w", folder.Name, err)
 	}

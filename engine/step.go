@@ -75,15 +75,16 @@ func (r *Role) Step(states States, event Event) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	result, err := r.run(from, first)
+	result, err := r.run(from, first, nil)
 	if err == nil {
 		result.States = r.decode(from)
 	}
 	return result, err
 }
 
-// run is Step on encoded states, which it changes in place.
-func (r *Role) run(states []uint8, first occurrence) (Result, error) {
+// run is Step on encoded states, which it changes in place. It adds to the
+// account, if there is one.
+func (r *Role) run(states []uint8, first occurrence, account *Account) (Result, error) {
 	s := &step{role: r, states: states}
 	s.queue = append(s.queueRoom[:0], first)
 	for i := 0; i < len(s.queue) && s.err == nil; i++ {
@@ -91,7 +92,11 @@ func (r *Role) run(states []uint8, first occurrence) (Result, error) {
 			last := s.result.Fired[len(s.result.Fired)-1]
 			return Result{}, fmt.Errorf("%s: events are raised without end; %s is among them", last.Row.Position, last.Event)
 		}
+		before := len(s.result.Fired)
 		s.offer(s.queue[i])
+		if account != nil {
+			account.Offers = append(account.Offers, r.judge(s.current, s.result.Fired[before:]))
+		}
 	}
 	if s.draft != nil {
 		s.fail(s.draft.Position, "%s is not followed by any of %v", s.draft.Action.Name, s.draft.Action.Into)

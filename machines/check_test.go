@@ -25,6 +25,6 @@ func BenchmarkCheck(b *testing.B) {
 		b.Fatal(err)
 	}
 	for b.Loop() {
-		analysis.Check(revision)
+		_ = analysis.Check(revision)
 	}
 }

@@ -39,6 +39,8 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	root.AddCommand(
 		demoCommand(),
 		serveCommand(),
+		checkCommand(),
+		explainCommand(),
 		exportCommand(),
 		testCommand(),
 		graphCommand(),

@@ -39,22 +39,41 @@ type checker struct {
 	faults yamldoc.Faults
 }
 
+// readableTerms is the length of condition beyond which witness looks for a shorter.
+const readableTerms = 4
+
 // witness gives the shortest condition under which an event goes wrong, as " when
 // ..." or, if it always does, as nothing. It puts one such input to Step, so that
 // no finding about a path rests on the analysis alone.
-func (c *checker) witness(event string, wrong, possible mdd.Set, confirms func(engine.Result, error) bool) string {
+func (c *checker) witness(a *arrival, wrong, possible mdd.Set, confirms func(engine.Result, error) bool) string {
+	var words string
 	condition := wrong.Shortest(possible)
+	if len(condition) > readableTerms {
+		// Most of a long condition only says that every check before was passed.
+		if brief := wrong.Shortest(possible.Without(c.stopped(a)).Or(wrong)); len(brief) < len(condition) {
+			condition, words = brief, ", unless a row stops it first"
+		}
+	}
 	wrong = wrong.And(c.Where(condition...))
 	if c.Exhausted() {
 		return ""
 	}
-	var words string
 	if len(condition) > 0 {
-		words = " when " + c.Describe(condition)
+		words = " when " + c.Describe(condition) + words
 	}
-	states, facts := c.Example(c.role, wrong)
-	if !confirms(c.role.Step(states, engine.Event{Name: event, Facts: facts})) {
+	states, facts := c.Decode(c.role, wrong.First())
+	if !confirms(c.role.Step(states, engine.Event{Name: a.event.Name, Facts: facts})) {
 		words += " (a step does not bear this out, so the fault is in the check itself)"
 	}
 	return words
+}
+
+func (c *checker) stopped(a *arrival) mdd.Set {
+	stopped := c.None()
+	for _, match := range a.Offers[0].Matches {
+		if match.Row.Stop {
+			stopped = stopped.Or(match.Fires)
+		}
+	}
+	return stopped
 }

@@ -30,7 +30,7 @@ func (c *checker) checkTwice(a *arrival) {
 		if again := effect.When.And(answered).And(sound); !again.IsEmpty() && !c.hasFaultAt(effect.Position) {
 			for _, first := range finals {
 				if wrong := again.And(first.When); !wrong.IsEmpty() {
-					when := c.witness(a.event.Name, wrong, a.possible, answersTwice(c.role))
+					when := c.witness(a, wrong, a.possible, answersTwice(c.role))
 					c.faults.Add(effect.Position, "%s is answered twice, at %s:%d and here%s", a.event.Name, first.Position.File, first.Position.Line, when)
 					break
 				}
@@ -81,7 +81,7 @@ func (c *checker) checkAnswered(d debt, passed []engine.Event) {
 	if wrong.IsEmpty() {
 		return
 	}
-	when := c.witness(a.event.Name, wrong, d.owed, answersNever(c.role))
+	when := c.witness(a, wrong, d.owed, answersNever(c.role))
 	if len(passed) == 0 {
 		c.faults.Add(d.at, "%s is never answered%s", d.request.Name, when)
 	} else {

@@ -65,7 +65,7 @@ func (c *checker) checkFailures() {
 			explained = explained.Or(wrong)
 			if !reported[first.Position] {
 				reported[first.Position] = true
-				when := c.witness(a.event.Name, wrong, a.possible, func(_ engine.Result, err error) bool { return err != nil })
+				when := c.witness(a, wrong, a.possible, func(_ engine.Result, err error) bool { return err != nil })
 				c.faults.Add(first.Position, "%s, so %s fails%s", describeFailure(first), a.event.Name, when)
 			}
 		}

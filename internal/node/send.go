@@ -1,7 +1,6 @@
 package node
 
 import (
-	"cmp"
 	"errors"
 	"slices"
 
@@ -20,15 +19,12 @@ type destination struct {
 }
 
 func (t *turn) destination(side actions.Side, l *leg) destination {
-	to := destination{actions.Recipient{From: t.User, To: t.Group}, side, sipua.Local, l}
-	if side == actions.SideMember {
-		to.From, to.To = cmp.Or(t.Group, t.Identity), t.User
-	}
+	to := destination{t.node.setup().recipient(t.at, side), side, sipua.Local, l}
 	if l != nil {
 		to.Media = l.media
 	}
 	if peer := t.node.setup().peer(t.at, side); peer != nil {
-		to.BareBooleans, to.endpoint = peer.BareBooleans, sipua.Endpoint(peer.Address)
+		to.endpoint = sipua.Endpoint(peer.Address)
 	}
 	return to
 }

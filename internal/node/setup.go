@@ -1,6 +1,7 @@
 package node
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"maps"
@@ -28,7 +29,7 @@ func newSetup(ctx context.Context, c *config.Config, tables *engine.Revision) (*
 		Config:    c,
 		tables:    tables,
 		loaded:    time.Now(),
-		site:      &actions.Site{Identity: c.SIP.Identity, Priorities: c.Priorities, Codecs: c.Media.Codecs, MediaAddress: c.Media.Address},
+		site:      siteOf(c),
 		peerHosts: map[netip.Addr]bool{},
 	}
 	for _, peer := range c.Peers {
@@ -42,6 +43,10 @@ func newSetup(ctx context.Context, c *config.Config, tables *engine.Revision) (*
 		}
 	}
 	return s, nil
+}
+
+func siteOf(c *config.Config) *actions.Site {
+	return &actions.Site{Identity: c.SIP.Identity, Priorities: c.Priorities, Codecs: c.Media.Codecs, MediaAddress: c.Media.Address}
 }
 
 // situation is what the configuration knows about an event at a place.
@@ -76,6 +81,18 @@ func (s *setup) peer(at place, side actions.Side) *config.Peer {
 		return group.Controller
 	}
 	return nil
+}
+
+// recipient is whom a message for one side of a place is built for.
+func (s *setup) recipient(at place, side actions.Side) actions.Recipient {
+	to := actions.Recipient{From: at.user, To: at.group}
+	if side == actions.SideMember {
+		to.From, to.To = cmp.Or(at.group, s.SIP.Identity), at.user
+	}
+	if peer := s.peer(at, side); peer != nil {
+		to.BareBooleans = peer.BareBooleans
+	}
+	return to
 }
 
 // parts are those that a row at this place can tell.

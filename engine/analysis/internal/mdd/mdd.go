@@ -9,7 +9,7 @@ import (
 )
 
 // maxWork bounds the results that a Space keeps, and so its time and memory.
-const maxWork = 2_000_000
+const maxWork = 1_000_000
 
 // Space is a list of variables, and the store of every Set over them. It is for
 // one goroutine.
@@ -107,12 +107,19 @@ func (a Set) Has(values []int) bool {
 }
 
 // First returns the assignment with the lowest values. The set must not be empty.
-func (a Set) First() []int {
+func (a Set) First() []int { return a.Pick(func(int) int { return 0 }) }
+
+// Pick returns an assignment of a set that is not empty. Each variable has the
+// value that prefer gives for its size, or else the next that the set allows.
+func (a Set) Pick(prefer func(size int) int) []int {
 	values := make([]int, len(a.space.sizes))
+	for variable, size := range a.space.sizes {
+		values[variable] = prefer(size)
+	}
 	for at := a.root; at > all; {
 		n := a.space.nodes[at]
 		for n.children[values[n.variable]] == none {
-			values[n.variable]++
+			values[n.variable] = (values[n.variable] + 1) % len(n.children)
 		}
 		at = n.children[values[n.variable]]
 	}

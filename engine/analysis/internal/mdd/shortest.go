@@ -46,18 +46,20 @@ func (s search) separate(wanted, unwanted ref) answer {
 		return best
 	}
 	s.work++
-	// Either the first variable goes unmentioned, or it is given one value.
+	// Either the first variable is given one value, or it goes unmentioned.
 	variable, anyWanted, anyUnwanted := s.top(wanted, unwanted), none, none
 	for value := range s.sizes[variable] {
 		anyWanted = s.apply(or, anyWanted, s.given(wanted, variable, value))
 		anyUnwanted = s.apply(or, anyUnwanted, s.given(unwanted, variable, value))
 	}
-	best = s.separate(anyWanted, anyUnwanted)
 	for value := range s.sizes[variable] {
 		rest := s.separate(s.given(wanted, variable, value), s.given(unwanted, variable, value))
 		if rest.found && (!best.found || len(rest.literals)+1 < len(best.literals)) {
 			best = answer{append([]Literal{{variable, 1 << value}}, rest.literals...), true}
 		}
+	}
+	if rest := s.separate(anyWanted, anyUnwanted); rest.found && (!best.found || len(rest.literals) < len(best.literals)) {
+		best = rest
 	}
 	s.answers[key] = best
 	return best

@@ -155,10 +155,10 @@ func (in *Inputs) Told(role *engine.Role, tell Effect, teller mdd.Set) mdd.Set {
 	return kept
 }
 
-// Example returns one input of a set that is not empty, as Step takes it.
-func (in *Inputs) Example(role *engine.Role, set mdd.Set) (engine.States, engine.Facts) {
+// Decode returns one input as Step takes it.
+func (in *Inputs) Decode(role *engine.Role, input []int) (engine.States, engine.Facts) {
 	states, facts := engine.States{}, engine.Facts{}
-	for i, value := range set.First() {
+	for i, value := range input {
 		switch variable := in.variables[i]; {
 		case role.Machine(variable.Name) != nil:
 			states[variable.Name] = variable.Values[value]

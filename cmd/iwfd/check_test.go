@@ -1,0 +1,60 @@
+package main
+
+import (
+	"encoding/json"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+// extendBuiltIn writes a revision in which one file of tr24883 has this content.
+func extendBuiltIn(t *testing.T, name, content string) (dir string) {
+	t.Helper()
+	dir = t.TempDir()
+	for name, content := range map[string]string{"revision.yaml": "title: ours\nextends: tr24883\n", name: content} {
+		path := filepath.Join(dir, name)
+		if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
+			t.Fatal(err)
+		}
+		if err := os.WriteFile(path, []byte(content), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	return dir
+}
+
+func TestCheckPassesTheBuiltInTablesAndNeedsAFolder(t *testing.T) {
+	stdout, _ := wantRun(t, 0, "check", "tr24883")
+	wantInOrder(t, stdout, "tr24883: no faults")
+	stdout, _ = wantRun(t, 0, "check", "tr24883", "--json")
+	wantInOrder(t, stdout, `"faults": []`)
+	wantRun(t, 2, "check", t.TempDir())
+}
+
+func TestCheckPutsTheCaretUnderALoaderFault(t *testing.T) {
+	// A tab, two wide characters, and a letter with a combining accent.
+	const line = "- {clause:\t\"緊急e\u0301\", event: sip.unrootable}"
+	dir := extendBuiltIn(t, "routing/unroutable.yaml", "\uFEFFprocedure: p\r\nrows:\r\n"+line+"\r\n")
+	stdout, _ := wantRun(t, 1, "check", dir)
+	caret := strings.Repeat(" ", len("- {clause:")) + "\t" + strings.Repeat(" ", len(`"WWWWe", event: `)) + "^"
+	wantInOrder(t, stdout, dir+"/routing/unroutable.yaml:3:27: unknown event", "\n"+line+"\n"+caret+"\n")
+}
+
+func TestCheckQuotesTheBaseWhereTheFindingIsThere(t *testing.T) {
+	dir := extendBuiltIn(t, "participating/guards.yaml", "procedure: guards\nrows: [{assumed: a, event: sip.update, do: {respond: 405}, stop: true}]")
+	stdout, _ := wantRun(t, 1, "check", dir, "--json")
+	var report checkReport
+	if err := json.Unmarshal([]byte(stdout), &report); err != nil || len(report.Faults) == 0 {
+		t.Fatalf("%v in:\n%s", err, stdout)
+	}
+	wantInOrder(t, report.Faults[0].String(), "tr24883/participating/other-requests.yaml:",
+		"shadowed by the stop of the row at "+dir+"/participating/guards.yaml:2", "\n  - clause: RFC 4028", "\n    ^")
+}
+
+func TestCheckFindsARequestWithoutAnAnswer(t *testing.T) {
+	dir := extendBuiltIn(t, "routing/unroutable.yaml", `procedure: p
+rows: [{assumed: a, event: sip.unroutable, when: unknown == user, do: {respond: 404}}, {assumed: b, event: sip.unroutable, when: unknown == group, do: {respond: 100}}]`)
+	stdout, _ := wantRun(t, 1, "check", dir)
+	wantInOrder(t, stdout, "sip.unroutable is never answered when unknown == group\n")
+}
