@@ -1,0 +1,142 @@
+package store
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+	"go.etcd.io/bbolt"
+)
+
+func must(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+func contents(t *testing.T, s Store) Changes {
+	t.Helper()
+	got := Changes{}
+	must(t, s.Load(func(key string, value []byte) error { got[key] = value; return nil }))
+	return got
+}
+
+// filled makes a closed store of several pages.
+func filled(t *testing.T) (dir string, records Changes) {
+	t.Helper()
+	dir, records = t.TempDir(), Changes{}
+	for i := range 200 {
+		records[fmt.Sprint("key", i)] = fmt.Appendf(nil, "value %d %s", i, strings.Repeat("x", 100))
+	}
+	s, err := Open(dir)
+	must(t, err)
+	must(t, s.Write(records))
+	must(t, s.Close())
+	return dir, records
+}
+
+func TestRecordsOutliveTheProcess(t *testing.T) {
+	dir, want := filled(t)
+	s, err := Open(dir)
+	must(t, err)
+	must(t, s.Write(Changes{"key1": nil, "key2": []byte("new"), "never": nil}))
+	must(t, s.Close())
+	delete(want, "key1")
+	want["key2"] = []byte("new")
+
+	s, err = Open(dir)
+	must(t, err)
+	defer s.Close()
+	if diff := cmp.Diff(want, contents(t, s)); diff != "" {
+		t.Error(diff)
+	}
+}
+
+func TestASecondDaemonIsRefused(t *testing.T) {
+	t.Parallel()
+	dir := t.TempDir()
+	first, err := Open(dir)
+	must(t, err)
+	defer first.Close()
+	if _, err := Open(dir); !errors.Is(err, ErrInUse) || !strings.Contains(err.Error(), dir) {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestARefusedFileIsNamedAndLeftAlone(t *testing.T) {
+	edit := func(change func([]byte) []byte) func(string) {
+		return func(path string) {
+			data, err := os.ReadFile(path)
+			must(t, errors.Join(err, os.WriteFile(path, change(data), 0o600)))
+		}
+	}
+	update := func(change func(*bbolt.Tx) error) func(string) {
+		return func(path string) {
+			db, err := bbolt.Open(path, 0o600, nil)
+			must(t, err)
+			must(t, errors.Join(db.Update(change), db.Close()))
+		}
+	}
+	for name, c := range map[string]struct {
+		spoil func(path string)
+		want  error
+	}{
+		"newer":          {update(func(tx *bbolt.Tx) error { return tx.Bucket(metaBucket).Put(formatKey, []byte("2")) }), ErrNewer},
+		"another's":      {update(func(tx *bbolt.Tx) error { return tx.DeleteBucket(metaBucket) }), ErrDamaged},
+		"a lost record":  {update(func(tx *bbolt.Tx) error { return tx.Bucket(recordsBucket).Delete([]byte("key7")) }), ErrDamaged},
+		"empty":          {edit(func([]byte) []byte { return nil }), ErrDamaged},
+		"text":           {edit(func([]byte) []byte { return bytes.Repeat([]byte("hello\n"), 9000) }), ErrDamaged},
+		"cut short":      {edit(func(data []byte) []byte { return data[:20000] }), ErrDamaged},
+		"a changed byte": {edit(func(data []byte) []byte { return bytes.ReplaceAll(data, []byte("value 7 "), []byte("value 8 ")) }), ErrDamaged},
+		"zeroed pages":   {edit(func(data []byte) []byte { clear(data[8192:]); return data }), ErrDamaged},
+	} {
+		dir, _ := filled(t)
+		path := filepath.Join(dir, FileName)
+		c.spoil(path)
+		before, _ := os.ReadFile(path)
+		if _, err := Open(dir); !errors.Is(err, c.want) || !strings.Contains(err.Error(), path) {
+			t.Errorf("%s: got %v, want %v", name, err, c.want)
+		}
+		if after, _ := os.ReadFile(path); !bytes.Equal(before, after) {
+			t.Errorf("%s: the file was changed", name)
+		}
+	}
+}
+
+func TestRandomDamageIsRefusedOrHarmless(t *testing.T) {
+	dir, want := filled(t)
+	path := filepath.Join(dir, FileName)
+	whole, err := os.ReadFile(path)
+	must(t, err)
+	random := rand.New(rand.NewPCG(1, 2))
+	const metaPages = 2 * 4096 // damage there looks like a torn commit, which Bolt undoes
+	var refused int
+	for range 150 {
+		data := bytes.Clone(whole)
+		at := metaPages + random.IntN(len(data)-metaPages-16)
+		for i := range 16 {
+			data[at+i] = byte(random.Uint32())
+		}
+		must(t, os.WriteFile(path, data, 0o600))
+		s, err := Open(dir)
+		if errors.Is(err, ErrDamaged) {
+			refused++
+			continue
+		}
+		must(t, err)
+		if !cmp.Equal(want, contents(t, s)) {
+			t.Errorf("damage at %d changed the records unnoticed", at)
+		}
+		must(t, s.Close())
+	}
+	if refused == 0 {
+		t.Error("no damage reached a record")
+	}
+}
