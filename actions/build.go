@@ -3,6 +3,7 @@ package actions
 import (
 	"cmp"
 	"errors"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -24,9 +25,27 @@ type Recipient struct {
 	BareBooleans bool
 }
 
+// Draft is a message that lacks only our own SDP, which is written when it is
+// sent. It is plain data, and can be stored.
+type Draft struct {
+	Head  sipmsg.Message `json:"head"`
+	Body  mcptt.Body     `json:"body,omitzero"`
+	SDP   string         `json:"sdp,omitempty"` // as the argument sdp
+	Floor []string       `json:"floor,omitempty"`
+}
+
 // Build turns the arguments of a respond, send or hang_up into a message. The user
 // agent adds what SIP itself needs, and puts its URI before the Contact's tags.
 func (s *Situation) Build(args engine.Args, to Recipient) (*sipmsg.Message, error) {
+	m, err := s.Draft(args, to).Finish(to)
+	if err != nil {
+		return nil, err
+	}
+	return m, nil
+}
+
+// Draft is the first half of Build.
+func (s *Situation) Draft(args engine.Args, to Recipient) Draft {
 	method := args.Text("method")
 	m := &sipmsg.Message{Method: WireMethod(method)}
 	switch method {
@@ -42,12 +61,6 @@ func (s *Situation) Build(args engine.Args, to Recipient) (*sipmsg.Message, erro
 	s.Received.copyHeaders(args.Get("copy_headers").Values, m)
 
 	body := s.Received.copyBody(args.Get("copy_body").Values)
-	if args.Text("sdp") != "" {
-		var err error
-		if body.SDP, err = to.describe(args); err != nil {
-			return nil, err
-		}
-	}
 	s.addInfo(&body, args.Get("info").Fields)
 	if presence := args.Text("presence"); presence != "" {
 		affiliation := mcptt.Affiliation{Group: s.Group, User: s.User}
@@ -56,9 +69,22 @@ func (s *Situation) Build(args engine.Args, to Recipient) (*sipmsg.Message, erro
 		}
 		body.Other = append(body.Other, affiliation.Part())
 	}
-	SetBody(m, body, to.BareBooleans)
-	return m, nil
+	return Draft{*m, body, args.Text("sdp"), args.Get("floor").Values}
 }
+
+// Finish is the second half. If the SDP cannot be written, it returns the
+// message without, and the error.
+func (d Draft) Finish(to Recipient) (m *sipmsg.Message, err error) {
+	if d.SDP != "" {
+		d.Body.SDP, err = to.describe(d)
+	}
+	d.Head.Headers = slices.Clip(d.Head.Headers)
+	SetBody(&d.Head, d.Body, to.BareBooleans)
+	return &d.Head, err
+}
+
+// Read returns the draft as the facts about a sent request read it.
+func (d Draft) Read() *Message { return &Message{Message: &d.Head, Content: d.Body} }
 
 // WireMethod is the SIP method of a method of `send`.
 func WireMethod(method string) string {
@@ -113,12 +139,12 @@ func (s *Situation) addInfo(body *mcptt.Body, elements engine.Args) {
 	}
 }
 
-func (to Recipient) describe(args engine.Args) ([]byte, error) {
-	floor := args.Get("floor").Values
+func (to Recipient) describe(d Draft) ([]byte, error) {
+	floor := d.Floor
 	switch {
 	case to.Media == nil:
 		return nil, errors.New("there is no call with media of ours for the SDP to describe")
-	case args.Text("sdp") == "offer":
+	case d.SDP == "offer":
 		return to.Media.Offer(floor), nil
 	case to.Request == nil:
 		return nil, errors.New("only a response can have an SDP answer")

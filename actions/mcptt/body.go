@@ -27,15 +27,15 @@ var ErrUnsupportedType = errors.New("unsupported body type")
 
 // Part is a body, or a part of one, that is carried without being read.
 type Part struct {
-	ContentType string
-	Content     []byte
+	ContentType string `json:"type"`
+	Content     []byte `json:"content"`
 }
 
 // Body is the body of a SIP message, sorted by type.
 type Body struct {
-	SDP   []byte // for [ParseSDP]; nil if there is none
-	Info  Info   // nil if there is none
-	Other []Part
+	SDP   []byte `json:"sdp,omitempty"`  // for [ParseSDP]; nil if there is none
+	Info  Info   `json:"info,omitempty"` // nil if there is none
+	Other []Part `json:"other,omitempty"`
 }
 
 // ParseBody reads a whole body, which may be empty. The result shares memory

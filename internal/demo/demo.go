@@ -20,6 +20,7 @@ import (
 	"github.com/mcptt-iwf/iwfd/internal/feed"
 	"github.com/mcptt-iwf/iwfd/internal/node"
 	"github.com/mcptt-iwf/iwfd/internal/revisions"
+	"github.com/mcptt-iwf/iwfd/internal/store"
 )
 
 const timeout = 20 * time.Second
@@ -84,7 +85,7 @@ func start(ctx context.Context, file string, socket net.PacketConn, peer net.Add
 	if p.tables, err = revisions.Load(c.Tables, ""); err != nil {
 		return nil, err
 	}
-	p.Daemon, err = daemon.StartNode(ctx, node.Options{Config: c, Tables: p.tables, Log: log,
+	p.Daemon, err = daemon.StartNode(ctx, node.Options{Config: c, Tables: p.tables, Log: log, Store: &store.Memory{},
 		ListenPacket: func(string) (net.PacketConn, error) { return socket, nil }})
 	if err != nil {
 		return nil, err

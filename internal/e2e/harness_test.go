@@ -33,6 +33,7 @@ import (
 	"github.com/mcptt-iwf/iwfd/internal/node"
 	"github.com/mcptt-iwf/iwfd/internal/revisions"
 	"github.com/mcptt-iwf/iwfd/internal/siptest"
+	"github.com/mcptt-iwf/iwfd/internal/store"
 	"github.com/mcptt-iwf/iwfd/internal/web"
 )
 
@@ -144,7 +145,9 @@ func onNetwork(t *testing.T, name string, test func(*testing.T, *siptest.Network
 // simulate runs a daemon on a network in memory. It is for testing/synctest.
 func simulate(t *testing.T, network *siptest.Network, s settings) *instance {
 	t.Helper()
-	n, err := node.Start(t.Context(), s.options(t, network.ListenPacket, "udp"))
+	options := s.options(t, network.ListenPacket, "udp")
+	options.Store = &store.Memory{}
+	n, err := node.Start(t.Context(), options)
 	must(t, err)
 	t.Cleanup(func() { must(t, n.Close()) })
 	stream, stop := n.Feed.Subscribe()

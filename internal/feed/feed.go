@@ -28,7 +28,9 @@ func (f *Feed) Publish(event Event) {
 	f.mu.Lock()
 	defer f.mu.Unlock()
 	f.last++
-	event.ID, event.Time = f.last, time.Now()
+	if event.ID = f.last; event.Time.IsZero() {
+		event.Time = time.Now()
+	}
 	for reader := range f.readers {
 		select {
 		case reader <- event:

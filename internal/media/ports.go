@@ -1,7 +1,10 @@
 // Package media hands out the ports that calls name in their SDP.
 package media
 
-import "sync"
+import (
+	"slices"
+	"sync"
+)
 
 // portsPerCall covers RTP, RTCP and floor control, and keeps RTP on even ports.
 const portsPerCall = 4
@@ -31,6 +34,13 @@ func (p *Ports) Take() (int, bool) {
 	port := p.free[0]
 	p.free = p.free[1:]
 	return port, true
+}
+
+// Claim takes the ports that a call had before a restart.
+func (p *Ports) Claim(port int) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.free = slices.DeleteFunc(p.free, func(free int) bool { return free == port })
 }
 
 // Give returns what Take gave.

@@ -12,6 +12,7 @@ import (
 	"github.com/mcptt-iwf/iwfd/internal/config"
 	"github.com/mcptt-iwf/iwfd/internal/revisions"
 	"github.com/mcptt-iwf/iwfd/internal/siptest"
+	"github.com/mcptt-iwf/iwfd/internal/store"
 )
 
 const directory = `
@@ -46,7 +47,7 @@ func startRig(t *testing.T, info mcptt.Info, tags string) rig {
 	if err != nil {
 		t.Fatal(err)
 	}
-	r.Node, err = Start(t.Context(), Options{Config: c, Tables: tables, Log: slog.New(slog.DiscardHandler), ListenPacket: network.ListenPacket})
+	r.Node, err = Start(t.Context(), Options{Config: c, Tables: tables, Store: &store.Memory{}, Log: slog.New(slog.DiscardHandler), ListenPacket: network.ListenPacket})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -16,7 +16,18 @@ type door struct{ *Node }
 
 func (d door) Admit(from netip.AddrPort) bool { return d.setup().peerHosts[from.Addr().Unmap()] }
 
-func (d door) Trace(t sipua.Trace) { d.publishMessage(place{}, t) }
+func (d door) Trace(t sipua.Trace) {
+	if event, watched := d.messageEvent(place{}, t); watched {
+		d.Feed.Publish(event)
+	}
+}
+
+func (d door) Overloaded(*sipmsg.Message, int) error {
+	if d.Health() != nil {
+		return ErrUnstored // the cause names our files, and is for the log
+	}
+	return nil
+}
 
 func (d door) Route(request *sipua.Request) (sipua.Owner, func(), *sipmsg.Message) {
 	message := actions.Read(request.Message)
@@ -30,7 +41,7 @@ func (d door) Route(request *sipua.Request) (sipua.Owner, func(), *sipmsg.Messag
 		refusal.Add("Retry-After", "5")
 		return nil, nil, refusal
 	}
-	return p, func() { p.admit(&question{Request: request, message: message, side: found.from}, found.unknown) }, nil
+	return p.sip(), func() { p.admit(&question{Request: request, message: message, side: found.from}, found.unknown) }, nil
 }
 
 // location is where a request belongs.

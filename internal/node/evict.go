@@ -31,8 +31,11 @@ func (p party) evict(o *owner) {
 		for _, l := range o.legs {
 			l.hangUp()
 		}
-		o.stopTimers()
-		*o = *newOwner()
+		for key := range o.timers {
+			p.stopTimer(o, key)
+		}
+		p.touchAll(o)
+		*o = owner{}
 		return
 	}
 	for _, l := range o.legs {
@@ -52,10 +55,21 @@ func (p party) dropIfUnserved(o *owner) {
 	}
 	p.node.log.Warn("no longer configured: its state is dropped", "role", p.at.role, "user", p.at.user, "group", p.at.group)
 	o.states.Drop(part)
-	for key, timer := range o.timers {
+	p.touch()
+	for key := range o.timers {
 		if key.part == part {
-			timer.Stop()
-			delete(o.timers, key)
+			p.stopTimer(o, key)
 		}
+	}
+}
+
+// touchAll touches every record of an owner.
+func (p party) touchAll(o *owner) {
+	parts := slices.AppendSeq(slices.AppendSeq([]string{""}, maps.Keys(o.states.Parts)), maps.Keys(o.awaited))
+	for key := range o.legs {
+		parts = append(parts, key.part)
+	}
+	for _, part := range parts {
+		party{p.node, p.at.withPart(part)}.touch()
 	}
 }

@@ -54,7 +54,7 @@ func (t *turn) adopt(l *leg) {
 	if old := t.owner.legs[l.key()]; old != nil && old != l {
 		old.hangUp()
 	}
-	t.owner.legs[l.key()] = l
+	t.owner.setLeg(l)
 }
 
 func (l *leg) hangUp() {

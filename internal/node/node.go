@@ -7,12 +7,15 @@ package node
 
 import (
 	"context"
+	"errors"
+	"fmt"
 	"hash/maphash"
 	"log/slog"
 	"net"
 	"runtime"
 	"sync"
 	"sync/atomic"
+	"time"
 
 	"github.com/mcptt-iwf/iwfd/actions/mcptt"
 	"github.com/mcptt-iwf/iwfd/engine"
@@ -20,13 +23,20 @@ import (
 	"github.com/mcptt-iwf/iwfd/internal/feed"
 	"github.com/mcptt-iwf/iwfd/internal/media"
 	"github.com/mcptt-iwf/iwfd/internal/sipua"
+	"github.com/mcptt-iwf/iwfd/internal/store"
 )
+
+// commitPace is the least time from one write to the disk to the next.
+const commitPace = 2 * time.Millisecond
 
 // Options are what a node is made from.
 type Options struct {
 	Config *config.Config
 	Tables *engine.Revision
 	Log    *slog.Logger
+	// Store keeps the state, and is closed with the node. Nil means the
+	// configuration's data folder.
+	Store store.Store
 	// ListenPacket opens a UDP socket for SIP. Nil means the system's.
 	ListenPacket func(address string) (net.PacketConn, error)
 }
@@ -40,6 +50,8 @@ type Node struct {
 	lastReload atomic.Pointer[Reload]
 
 	log     *slog.Logger
+	store   store.Store
+	journal *store.Journal
 	agent   *sipua.Agent
 	ports   *media.Ports
 	shards  []*shard
@@ -47,7 +59,7 @@ type Node struct {
 	running sync.WaitGroup
 }
 
-// Start binds the SIP sockets and begins to serve.
+// Start binds the SIP sockets, takes up what was stored, and begins to serve.
 func Start(ctx context.Context, options Options) (*Node, error) {
 	setup, err := newSetup(ctx, options.Config, options.Tables)
 	if err != nil {
@@ -59,6 +71,18 @@ func Start(ctx context.Context, options Options) (*Node, error) {
 		seed:  maphash.MakeSeed(),
 	}
 	n.current.Store(setup)
+	var pace time.Duration
+	if n.store = options.Store; n.store == nil {
+		if n.store, err = store.Open(options.Config.Data); err != nil {
+			return nil, err
+		}
+		pace = commitPace
+	}
+	n.journal = store.NewJournal(n.store, pace, n.log)
+	for range runtime.GOMAXPROCS(0) {
+		n.shards = append(n.shards, newShard(n.log, n.journal, n.encode))
+	}
+
 	var listen []sipua.Endpoint
 	for _, address := range options.Config.SIP.Listen {
 		listen = append(listen, sipua.Endpoint(address))
@@ -67,11 +91,16 @@ func Start(ctx context.Context, options Options) (*Node, error) {
 		Listen: listen, Handler: door{n}, Log: n.log, Accept: []string{mcptt.InfoType}, ListenPacket: options.ListenPacket,
 	})
 	if err != nil {
-		return nil, err
+		return nil, errors.Join(err, n.store.Close())
 	}
-	for range runtime.GOMAXPROCS(0) {
-		s := newShard(n.log)
-		n.shards = append(n.shards, s)
+	if err := n.restore(); err != nil {
+		for _, s := range n.shards {
+			s.stopTimers()
+		}
+		return nil, errors.Join(err, n.agent.Close(), n.store.Close())
+	}
+	go n.journal.Run()
+	for _, s := range n.shards {
 		n.running.Go(s.run)
 	}
 	n.agent.Serve()
@@ -81,23 +110,31 @@ func Start(ctx context.Context, options Options) (*Node, error) {
 // Endpoints are the addresses on which SIP is received.
 func (n *Node) Endpoints() []sipua.Endpoint { return n.agent.Endpoints() }
 
-// Flush waits for the work that is queued now.
+// Health returns why the node cannot take requests, or nil.
+func (n *Node) Health() error {
+	if err := n.journal.Err(); err != nil {
+		return fmt.Errorf("%w: %w", ErrUnstored, err)
+	}
+	return nil
+}
+
+// Flush waits until the work that is queued now is done and stored.
 func (n *Node) Flush(ctx context.Context) error {
 	for _, s := range n.shards {
-		if _, err := ask(ctx, s, func() (struct{}, error) { return struct{}{}, nil }); err != nil {
+		if _, err := look(ctx, s, func() bool { return true }); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// Close stops the node. Calls are left as they are: no BYE is sent.
+// Close stops the node. No BYE is sent: calls go on after the next start.
 func (n *Node) Close() error {
 	for _, s := range n.shards {
 		s.stop()
 	}
 	n.running.Wait()
-	return n.agent.Close()
+	return errors.Join(n.journal.Close(), n.agent.Close(), n.store.Close())
 }
 
 func (n *Node) setup() *setup { return n.current.Load() }

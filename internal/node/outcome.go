@@ -2,43 +2,76 @@ package node
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/mcptt-iwf/iwfd/actions"
-	"github.com/mcptt-iwf/iwfd/engine"
+	"github.com/mcptt-iwf/iwfd/actions/sipmsg"
 	"github.com/mcptt-iwf/iwfd/internal/sipua"
 )
 
 // awaited is a request that a row has sent, until its sip.response.
 type awaited struct {
 	party
-	method string
-	side   actions.Side
-	leg    *leg      // nil outside a call
-	cause  *question // the unanswered request that it relays, if any
+	method  string // as `send` was given it
+	side    actions.Side
+	draft   actions.Draft
+	leg     *leg          // nil outside a call
+	cause   *question     // the unanswered request that it relays, if any
+	pending sipua.Pending // nil if it could not be handed to the user agent
 }
 
-// await returns the function that turns a request's outcome into its event.
-func (t *turn) await(args engine.Args, to destination) func(sipua.Outcome) {
-	a := awaited{party: t.party, method: args.Text("method"), side: to.side, leg: to.leg}
-	if q := t.question; q != nil && !q.Answered() {
-		a.cause, q.held = q, true
+func (o *owner) await(a *awaited) {
+	if o.awaited == nil {
+		o.awaited = map[string][]*awaited{}
 	}
+	o.awaited[a.at.part()] = append(o.awaited[a.at.part()], a)
 	if a.leg != nil {
 		a.leg.open++
 	}
-	return a.done
 }
 
-func (a awaited) done(outcome sipua.Outcome) {
+// settle reports false if the request was forgotten with its owner.
+func (a *awaited) settle() bool {
+	o, part := a.shard().owners[a.at.owner()], a.at.part()
+	if o == nil || !slices.Contains(o.awaited[part], a) {
+		return false
+	}
+	if o.awaited[part] = slices.DeleteFunc(o.awaited[part], func(other *awaited) bool { return other == a }); len(o.awaited[part]) == 0 {
+		delete(o.awaited, part)
+	}
+	return true
+}
+
+// build finishes the request for one attempt, so that its offer is never stale.
+func (a *awaited) build() *sipmsg.Message {
+	to := a.destination(a.side, a.leg).Recipient
+	request, err := a.draft.Finish(to)
+	if err != nil {
+		a.node.log.Error("a request goes without its SDP", "user", a.at.user, "group", a.at.group, "error", err)
+	}
+	return request
+}
+
+// fail gives the request its outcome without sending it.
+func (a *awaited) fail() {
+	a.sip().Post(func() {
+		request, _ := a.draft.Finish(actions.Recipient{}) // its SDP no longer matters
+		a.done(sipua.Outcome{Result: sipua.Unreachable, Request: request})
+	})
+}
+
+func (a *awaited) done(outcome sipua.Outcome) {
+	defer a.shard().forgetIfIdle(a.at.owner())
 	response := actions.Read(outcome.Response)
 	if err := cmp.Or(outcome.Err, response.Err); err != nil {
 		a.node.log.Warn("a request has no usable response", "method", a.method, "user", a.at.user, "group", a.at.group, "error", err)
 	}
 	t := a.turn(a.side, response)
-	t.Response = actions.Response{Method: a.method, Sent: actions.Read(outcome.Request), Outcome: string(outcome.Result)}
+	t.Response = actions.Response{Method: a.method, Sent: a.draft.Read(), Outcome: string(outcome.Result)}
 	if t.question = a.cause; a.cause != nil {
 		a.cause.held = false
 	}
+	wanted := a.settle()
 	if l := a.leg; l != nil {
 		l.open--
 		defer l.endIfDue()
@@ -47,10 +80,11 @@ func (a awaited) done(outcome sipua.Outcome) {
 			l.keepRelayed(outcome.Request)
 		}
 		t.Response.CallOver = l.call == nil || !l.call.Established()
-		if !l.isCurrent() {
-			t.answerLeftover()
-			return
-		}
+		wanted = wanted && l.isCurrent()
 	}
-	t.run(actions.EventResponse)
+	if wanted {
+		t.run(actions.EventResponse)
+	} else {
+		t.answerLeftover()
+	}
 }

@@ -1,11 +1,8 @@
 package node
 
 import (
-	"time"
-
 	"github.com/mcptt-iwf/iwfd/actions"
 	"github.com/mcptt-iwf/iwfd/engine"
-	"github.com/mcptt-iwf/iwfd/internal/sipua"
 )
 
 // place is where an event happens: a role, for a user and a group.
@@ -52,34 +49,39 @@ func (p place) toward(from actions.Side) actions.Side {
 
 // owner is all that is kept for one ownerKey. It exists only while it has something.
 type owner struct {
-	states engine.Owner
-	legs   map[legKey]*leg
-	timers map[timerKey]*time.Timer
+	states  engine.Owner
+	legs    map[legKey]*leg
+	timers  map[timerKey]*runningTimer
+	awaited map[string][]*awaited // by part, oldest first
 }
 
-func newOwner() *owner { return &owner{legs: map[legKey]*leg{}, timers: map[timerKey]*time.Timer{}} }
+func (o *owner) setLeg(l *leg) {
+	if o.legs == nil {
+		o.legs = map[legKey]*leg{}
+	}
+	o.legs[l.key()] = l
+}
 
 func (s *shard) owner(key ownerKey) *owner {
 	o := s.owners[key]
 	if o == nil {
-		o = newOwner()
+		o = &owner{}
 		s.owners[key] = o
 	}
 	return o
 }
 
 func (s *shard) forgetIfIdle(key ownerKey) {
-	if o := s.owners[key]; o != nil && o.states.IsInitial() && len(o.legs) == 0 && len(o.timers) == 0 {
+	if o := s.owners[key]; o != nil && o.states.IsInitial() && len(o.legs)+len(o.timers)+len(o.awaited) == 0 {
 		delete(s.owners, key)
 	}
 }
 
-// party is a place as the user agent sees it: a [sipua.Owner].
+// party is a place in a node.
 type party struct {
 	node *Node
 	at   place
 }
 
-func (p party) shard() *shard       { return p.node.shardOf(p.at.owner()) }
-func (p party) Post(work func())    { p.shard().post(work) }
-func (p party) Trace(t sipua.Trace) { p.node.publishMessage(p.at, t) }
+func (p party) shard() *shard    { return p.node.shardOf(p.at.owner()) }
+func (p party) Post(work func()) { p.shard().post(work) }

@@ -3,6 +3,7 @@ package node
 import (
 	"fmt"
 	"strings"
+	"time"
 
 	"github.com/mcptt-iwf/iwfd/actions"
 	"github.com/mcptt-iwf/iwfd/engine"
@@ -19,22 +20,23 @@ func describe(f engine.Firing) feed.Transition {
 	}
 }
 
-func (n *Node) publishTransitions(at place, fired []engine.Firing) {
-	for _, f := range fired {
-		if f.From == f.To {
-			continue
-		}
-		n.log.Debug("transition", "user", at.user, "group", at.group,
-			"machine", f.Row.Table.Name, "from", f.From, "to", f.To, "clause", f.Row.Citation())
-		event := at.event()
-		event.Transition = new(describe(f))
-		n.Feed.Publish(event)
-	}
+// publish keeps the stream from telling of anything that a crash could undo.
+func (p party) publish(event feed.Event) {
+	event.Time = time.Now()
+	p.whenStored(func() { p.node.Feed.Publish(event) })
 }
 
-func (n *Node) publishMessage(at place, t sipua.Trace) {
+func (p party) publishTransition(f engine.Firing) {
+	p.node.log.Debug("transition", "user", p.at.user, "group", p.at.group,
+		"machine", f.Row.Table.Name, "from", f.From, "to", f.To, "clause", f.Row.Citation())
+	event := p.at.event()
+	event.Transition = new(describe(f))
+	p.publish(event)
+}
+
+func (n *Node) messageEvent(at place, t sipua.Trace) (event feed.Event, watched bool) {
 	if !n.Feed.Watched() {
-		return
+		return event, false
 	}
 	m := &feed.Message{
 		Direction: "received",
@@ -49,9 +51,9 @@ func (n *Node) publishMessage(at place, t sipua.Trace) {
 	if t.Message.Method == "" {
 		m.Summary = strings.TrimSpace(fmt.Sprint(t.Message.Status, " ", t.Message.Reason))
 	}
-	event := at.event()
+	event = at.event()
 	event.Message = m
-	n.Feed.Publish(event)
+	return event, true
 }
 
 func (t *turn) publishNotice(name string) {
@@ -66,5 +68,5 @@ func (t *turn) publishNotice(name string) {
 	if t.Received.Method != "" {
 		event.Notice.Caller = t.Received.Caller()
 	}
-	t.node.Feed.Publish(event)
+	t.publish(event)
 }

@@ -20,6 +20,9 @@ var (
 	ErrNotFound  = errors.New("not found")
 )
 
+// ErrUnstored is why nothing is acknowledged while the disk cannot be written.
+var ErrUnstored = errors.New("state cannot be stored")
+
 var errStopping = errors.New("the daemon is stopping")
 
 // RadioEvent is something that a radio user did.
@@ -48,6 +51,9 @@ func (n *Node) Radio(ctx context.Context, event RadioEvent) (Reply, error) {
 	if err != nil {
 		return Reply{}, err
 	}
+	if err := n.Health(); err != nil {
+		return Reply{}, err
+	}
 	p := party{n, at}
 	return ask(ctx, p.shard(), func() (Reply, error) {
 		t := p.turn(actions.SideMember, nil)
@@ -65,26 +71,6 @@ func (n *Node) Radio(ctx context.Context, event RadioEvent) (Reply, error) {
 		}
 		return reply, err
 	})
-}
-
-// ask runs a function on a shard and waits for its result. Once posted, the
-// function runs even if the caller has left: an emergency is not taken back.
-func ask[T any](ctx context.Context, s *shard, question func() (T, error)) (T, error) {
-	var answer, none T
-	err := errors.New("the event ended in a panic; see the log")
-	finished := make(chan struct{})
-	s.post(func() {
-		defer close(finished)
-		answer, err = question()
-	})
-	select {
-	case <-finished:
-		return answer, err
-	case <-ctx.Done():
-		return none, ctx.Err()
-	case <-s.done:
-		return none, errStopping
-	}
 }
 
 func (s *setup) radioPlace(userID, groupID string) (place, error) {

@@ -48,6 +48,9 @@ func (n *Node) Reload(ctx context.Context) Reload {
 	if err == nil {
 		err = n.whilePaused(func() error { return n.switchTo(next) })
 	}
+	if err == nil {
+		_ = n.Flush(ctx) // the reload stands even if its caller has left
+	}
 	if faults, ok := errors.AsType[yamldoc.Faults](err); ok {
 		outcome.Faults = faults
 	} else if err != nil {
@@ -124,11 +127,17 @@ func (n *Node) switchTo(next *setup) error {
 	n.current.Store(next)
 	for _, s := range n.shards {
 		for key, o := range s.owners {
-			o.states = *carried[o]
-			o.stopUndeclaredTimers(next.tables.Role(key.role))
-			party{n, place(key)}.evict(o)
+			p, states := party{n, place(key)}, carried[o]
+			if !maps.Equal(o.states.Own, states.Own) || !maps.EqualFunc(o.states.Parts, states.Parts, maps.Equal) {
+				p.touchAll(o)
+				o.states = *states
+				p.touchAll(o)
+			}
+			p.stopUndeclaredTimers(o, next.tables.Role(key.role))
+			p.evict(o)
 			s.forgetIfIdle(key)
 		}
+		s.post(s.outbox.hurry)
 	}
 	return nil
 }

@@ -2,10 +2,8 @@ package node
 
 import (
 	"errors"
-	"slices"
 
 	"github.com/mcptt-iwf/iwfd/actions"
-	"github.com/mcptt-iwf/iwfd/actions/sipmsg"
 	"github.com/mcptt-iwf/iwfd/engine"
 	"github.com/mcptt-iwf/iwfd/internal/sipua"
 )
@@ -18,12 +16,12 @@ type destination struct {
 	leg      *leg
 }
 
-func (t *turn) destination(side actions.Side, l *leg) destination {
-	to := destination{t.node.setup().recipient(t.at, side), side, sipua.Local, l}
+func (p party) destination(side actions.Side, l *leg) destination {
+	to := destination{p.node.setup().recipient(p.at, side), side, sipua.Local, l}
 	if l != nil {
 		to.Media = l.media
 	}
-	if peer := t.node.setup().peer(t.at, side); peer != nil {
+	if peer := p.node.setup().peer(p.at, side); peer != nil {
 		to.endpoint = sipua.Endpoint(peer.Address)
 	}
 	return to
@@ -70,74 +68,53 @@ func (t *turn) hangUp(args engine.Args) error {
 		return nil
 	}
 	draft, err := t.Build(args, t.destination(l.side, l).Recipient)
+	t.touch()
 	l.call.HangUpWith(draft)
 	return err
 }
 
 // send starts a request. Whatever goes wrong, the tables get one sip.response for it.
 func (t *turn) send(args engine.Args) error {
-	side := t.at.toward(t.Side)
-	switch args.Text("method") {
+	a := &awaited{party: t.party, method: args.Text("method"), side: t.at.toward(t.Side)}
+	switch a.method {
 	case actions.MethodInvite:
-		return t.invite(args, t.destination(side, t.newLeg(side)))
+		a.leg = t.newLeg(a.side)
+		t.adopt(a.leg)
 	case actions.MethodReinvite, actions.MethodInfo:
-		return t.sendInCall(args, t.destination(side, t.currentLeg()))
+		a.leg = t.currentLeg()
 	}
-	to := t.destination(side, nil)
-	request, err := t.Build(args, to.Recipient)
+	to := t.destination(a.side, a.leg)
+	a.draft = t.Draft(args, to.Recipient)
+	if q := t.question; q != nil && !q.Answered() {
+		a.cause, q.held = q, true
+	}
+	t.owner.await(a)
+	t.touch()
+
+	err := a.start(to.endpoint)
 	if err != nil {
-		t.fail(args, to)
-		return err
+		a.fail()
 	}
-	t.node.agent.Send(t.party, to.endpoint, request, t.await(args, to))
-	return nil
+	return err
 }
 
-func (t *turn) invite(args engine.Args, to destination) error {
-	l := to.leg
-	t.adopt(l)
-	request, err := t.Build(args, to.Recipient)
-	if l.lacksPorts() {
-		err = errors.New("no media ports are free")
-	}
-	if err != nil {
-		t.fail(args, to)
+func (a *awaited) start(to sipua.Endpoint) error {
+	agent, l := a.node.agent, a.leg
+	switch inCall := a.method == actions.MethodReinvite || a.method == actions.MethodInfo; {
+	case a.method == actions.MethodInvite && l.lacksPorts():
 		l.Ended(sipua.CauseRefused, nil)
-		return err
-	}
-	l.call = t.node.agent.Invite(t.party, to.endpoint, l, request, t.await(args, to))
-	return nil
-}
-
-func (t *turn) sendInCall(args engine.Args, to destination) error {
-	if to.leg == nil || to.leg.call == nil {
-		t.fail(args, to)
+		return errors.New("no media ports are free")
+	case a.method == actions.MethodInvite:
+		l.call = agent.Invite(a.sip(), to, l, a.build(), a.done)
+		a.pending = l.call.FirstInvite()
+	case !inCall:
+		a.pending = agent.Send(a.sip(), to, a.build(), a.done)
+	case l == nil || l.call == nil:
 		return errors.New("there is no call to send it in")
+	case a.at.relays():
+		a.pending = l.call.Relay(actions.WireMethod(a.method), a.build, a.done)
+	default:
+		a.pending = l.call.Send(actions.WireMethod(a.method), a.build, a.done)
 	}
-	build := func() *sipmsg.Message {
-		request, err := t.Build(args, to.Recipient)
-		if err != nil {
-			t.node.log.Error("a request goes without its SDP", "user", t.User, "group", t.Group, "error", err)
-			return t.withoutSDP(args, to)
-		}
-		return request
-	}
-	send := to.leg.call.Send
-	if t.at.relays() {
-		send = to.leg.call.Relay
-	}
-	send(actions.WireMethod(args.Text("method")), build, t.await(args, to))
 	return nil
-}
-
-// fail reports a request that could not be handed to the user agent.
-func (t *turn) fail(args engine.Args, to destination) {
-	report, request := t.await(args, to), t.withoutSDP(args, to)
-	t.Post(func() { report(sipua.Outcome{Result: sipua.Unreachable, Request: request}) })
-}
-
-func (t *turn) withoutSDP(args engine.Args, to destination) *sipmsg.Message {
-	args = slices.DeleteFunc(slices.Clone(args), func(arg engine.Arg) bool { return arg.Name == "sdp" })
-	request, _ := t.Build(args, to.Recipient) // nothing else can fail
-	return request
 }

@@ -5,6 +5,8 @@ import (
 	"runtime/debug"
 	"sync"
 	"sync/atomic"
+
+	"github.com/mcptt-iwf/iwfd/internal/store"
 )
 
 // Depths of a shard's queue.
@@ -15,6 +17,9 @@ const (
 	fullDepth = 16384
 )
 
+// flushEvery keeps the first answers of a long batch from waiting for its last.
+const flushEvery = 32
+
 // shard runs the work of its owners, one function at a time.
 //
 // Posting never blocks, because shards post to each other and to themselves. The
@@ -22,6 +27,7 @@ const (
 type shard struct {
 	log    *slog.Logger
 	owners map[ownerKey]*owner // only run touches it
+	outbox outbox              // likewise
 
 	mu    sync.Mutex
 	queue []func()
@@ -30,8 +36,9 @@ type shard struct {
 	done  chan struct{}
 }
 
-func newShard(log *slog.Logger) *shard {
-	return &shard{log: log, owners: map[ownerKey]*owner{}, wake: make(chan struct{}, 1), done: make(chan struct{})}
+func newShard(log *slog.Logger, journal *store.Journal, encode func(place) []byte) *shard {
+	box := outbox{journal: journal, encode: encode, urgent: map[place]struct{}{}, lazy: map[place]struct{}{}}
+	return &shard{log: log, outbox: box, owners: map[ownerKey]*owner{}, wake: make(chan struct{}, 1), done: make(chan struct{})}
 }
 
 func (s *shard) post(work func()) {
@@ -50,6 +57,8 @@ func (s *shard) run() {
 	for {
 		select {
 		case <-s.done:
+			s.outbox.hurry()
+			s.outbox.flush()
 			s.stopTimers()
 			return
 		case <-s.wake:
@@ -57,9 +66,13 @@ func (s *shard) run() {
 		s.mu.Lock()
 		batch, s.queue = s.queue, batch[:0]
 		s.mu.Unlock()
-		for _, work := range batch {
+		for i, work := range batch {
 			s.do(work)
+			s.endOfWork()
 			s.depth.Add(-1)
+			if i%flushEvery == flushEvery-1 || i == len(batch)-1 {
+				s.do(s.outbox.flush)
+			}
 		}
 		clear(batch)
 	}
@@ -79,6 +92,8 @@ func (s *shard) stop() { close(s.done) }
 
 func (s *shard) stopTimers() {
 	for _, o := range s.owners {
-		o.stopTimers()
+		for _, running := range o.timers {
+			running.Stop()
+		}
 	}
 }

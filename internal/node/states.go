@@ -15,7 +15,7 @@ func (n *Node) UserStates(ctx context.Context, user, group string) (engine.State
 		return nil, err
 	}
 	p := party{n, at}
-	return ask(ctx, p.shard(), func() (engine.States, error) { return p.states(), nil })
+	return look(ctx, p.shard(), p.states)
 }
 
 // GroupView is a controlled group as it stands.
@@ -53,12 +53,12 @@ func (n *Node) GroupStates(ctx context.Context, id string) (GroupView, error) {
 		}
 		return states
 	}
-	return ask(ctx, n.shardOf(at.owner()), func() (GroupView, error) {
+	return look(ctx, n.shardOf(at.owner()), func() GroupView {
 		view := GroupView{States: scoped("", role.Owner), Members: []MemberView{}}
 		for _, member := range group.Members {
 			view.Members = append(view.Members, MemberView{member, scoped(member, role.Part)})
 		}
-		return view, nil
+		return view
 	})
 }
 

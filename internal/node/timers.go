@@ -12,51 +12,63 @@ type timerKey struct {
 	part string // empty for a timer of the whole owner
 }
 
-func (t *turn) timerKey(timer *engine.Timer) timerKey {
-	return timerKey{timer.Name, t.role.PartFor(timer.Event(), t.at.part())}
+type runningTimer struct {
+	*time.Timer
+	deadline time.Time
+}
+
+// holder is the part or the owner that a timer belongs to.
+func (t *turn) holder(timer *engine.Timer) party {
+	return party{t.node, t.at.withPart(t.role.PartFor(timer.Event(), t.at.part()))}
 }
 
 func (t *turn) startTimer(timer *engine.Timer) {
 	t.stopTimer(timer)
-	length := t.Length(timer)
-	if length == 0 {
-		return
+	if length := t.Length(timer); length > 0 {
+		p := t.holder(timer)
+		p.runTimer(t.owner, timer.Name, time.Now().Add(length))
+		p.touch()
 	}
-	o, key := t.owner, t.timerKey(timer)
-	p := party{t.node, t.at.withPart(key.part)}
-	var running *time.Timer
-	running = time.AfterFunc(length, func() {
+}
+
+func (p party) runTimer(o *owner, name string, deadline time.Time) {
+	key, running := timerKey{name, p.at.part()}, &runningTimer{deadline: deadline}
+	running.Timer = time.AfterFunc(time.Until(deadline), func() {
 		p.Post(func() {
 			// It may have been stopped or restarted while its expiry was in the queue.
 			if o.timers[key] == running {
 				delete(o.timers, key)
-				p.turn(actions.SideMember, nil).run(timer.Event())
+				p.touch()
+				t := p.turn(actions.SideMember, nil)
+				t.run(t.role.Timer(name).Event())
 			}
 		})
 	})
+	if o.timers == nil {
+		o.timers = map[timerKey]*runningTimer{}
+	}
 	o.timers[key] = running
 }
 
 func (t *turn) stopTimer(timer *engine.Timer) {
-	key := t.timerKey(timer)
-	if running := t.owner.timers[key]; running != nil {
-		running.Stop()
-		delete(t.owner.timers, key)
-	}
+	p := t.holder(timer)
+	p.stopTimer(t.owner, timerKey{timer.Name, p.at.part()})
 }
 
-func (o *owner) stopTimers() {
-	for _, running := range o.timers {
+// stopTimer stops a timer of this party's owner, or of any of its parts.
+func (p party) stopTimer(o *owner, key timerKey) {
+	if running := o.timers[key]; running != nil {
 		running.Stop()
+		delete(o.timers, key)
+		party{p.node, p.at.withPart(key.part)}.touch()
 	}
 }
 
 // stopUndeclaredTimers keeps only those that a reloaded role still has, in the same scope.
-func (o *owner) stopUndeclaredTimers(role *engine.Role) {
-	for key, running := range o.timers {
+func (p party) stopUndeclaredTimers(o *owner, role *engine.Role) {
+	for key := range o.timers {
 		if timer := role.Timer(key.name); timer == nil || (timer.Per == role.Owner) != (key.part == "") {
-			running.Stop()
-			delete(o.timers, key)
+			p.stopTimer(o, key)
 		}
 	}
 }

@@ -82,12 +82,25 @@ func (t *turn) told(delivery engine.Delivery) *turn {
 }
 
 func (t *turn) carryOut(delivery engine.Delivery) {
-	t.node.publishTransitions(t.at, delivery.Fired)
+	for _, firing := range delivery.Fired {
+		if firing.From != firing.To {
+			t.touchMachine(firing.Row.Table)
+			t.publishTransition(firing)
+		}
+	}
 	for _, effect := range delivery.Effects {
 		if err := t.perform(effect); err != nil {
 			t.node.log.Error("an action failed", "row", effect.Row.Position.String(), "action", effect.Action,
 				"user", t.User, "group", t.Group, "error", err)
 		}
+	}
+}
+
+func (t *turn) touchMachine(machine *engine.Table) {
+	if machine.Per == t.role.Owner {
+		party{t.node, t.at.withPart("")}.touch()
+	} else {
+		t.touch()
 	}
 }
 

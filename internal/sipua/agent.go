@@ -29,6 +29,9 @@ type Handler interface {
 	// Admit reports whether a source may talk to us. If not, its requests get a
 	// stateless 403 and its responses are dropped. It is not asked about Local.
 	Admit(from netip.AddrPort) bool
+	// Overloaded returns why a new request cannot be taken now, or nil. It then
+	// gets a stateless 503. Open is the number of server transactions.
+	Overloaded(m *sipmsg.Message, open int) error
 	// Route picks the owner of an INVITE, MESSAGE or PUBLISH, and the agent posts
 	// handle to it. If refusal is not nil, it is sent as the response instead.
 	Route(r *Request) (owner Owner, handle func(), refusal *sipmsg.Message)
@@ -109,12 +112,8 @@ func (a *Agent) Close() error {
 
 // Send sends a request outside any dialog, such as MESSAGE or PUBLISH. The draft
 // has a method, a URI, and From and To without tags. done runs on a later turn.
-func (a *Agent) Send(o Owner, to Endpoint, m *sipmsg.Message, done func(Outcome)) {
-	o = untilClosed{o, &a.closed}
-	a.transport.findPath(o, to, func(p path) {
-		request := firstRequest(m.Method, m, p, newID(), newID(), 1)
-		a.newClientTx(o, p, request, done).start()
-	})
+func (a *Agent) Send(o Owner, to Endpoint, m *sipmsg.Message, done func(Outcome)) Pending {
+	return a.Resume(o, PendingState{Method: m.Method, Peer: to}, m, done)
 }
 
 // newID returns a tag, Call-ID or branch that nobody can guess (RFC 3261 19.3).

@@ -37,11 +37,12 @@ type Call struct {
 	dialog    Dialog
 	confirmed bool // the first INVITE has had a 2xx
 
-	firstPath path        // of our first INVITE
-	outgoing  []*outgoing // our requests without an outcome, oldest first
-	incoming  []*Request  // the peer's requests without a final response
-	unacked   *acceptance // our 2xx without an ACK
-	nextAck   uint32      // an ACK with a lower CSeq is a repeat
+	firstPath path         // of our first INVITE
+	outgoing  []*outgoing  // our requests without an outcome, oldest first
+	incoming  []*Request   // the peer's requests without a final response
+	unacked   *acceptance  // our 2xx without an ACK
+	answer    *AnswerState // our latest final response
+	nextAck   uint32       // an ACK with a lower CSeq is a repeat
 
 	refreshTimer, expiryTimer timer
 

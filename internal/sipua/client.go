@@ -73,12 +73,14 @@ func (t *clientTx) start() {
 		}
 	})
 
-	// Init sends before it sets its timers, so a quick response has to wait.
-	t.mu.Lock()
-	defer t.mu.Unlock()
-	if a.clients.add(key, t) && a.watchers.spawn(t.drain) {
-		_ = t.fsm.Init() // an outlet never fails
-	}
+	t.owner.WhenStored(func() {
+		// Init sends before it sets its timers, so a quick response has to wait.
+		t.mu.Lock()
+		defer t.mu.Unlock()
+		if a.clients.add(key, t) && a.watchers.spawn(t.drain) {
+			_ = t.fsm.Init() // an outlet never fails
+		}
+	})
 }
 
 func (t *clientTx) write(data []byte) {
@@ -187,7 +189,7 @@ func (t *clientTx) sibling(method, to string) *sipmsg.Message {
 // acknowledge sends an ACK, now and whenever the response is repeated.
 func (t *clientTx) acknowledge(r response, p path, m *sipmsg.Message) {
 	data := seal(t.owner, p, m)
-	send := func() { t.agent.transport.send(p, data, nil) }
+	send := func() { t.owner.WhenStored(func() { t.agent.transport.send(p, data, nil) }) }
 	t.seen[responseKey{r.Status, r.tag}] = send
 	send()
 }

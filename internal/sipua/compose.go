@@ -91,7 +91,7 @@ func draftResponse(status int, headers ...string) *sipmsg.Message {
 // seal finishes a message that is about to be sent, traces it and returns its
 // bytes. Retransmissions reuse those.
 func seal(o Owner, p path, m *sipmsg.Message) []byte {
-	m.Add("Content-Length", strconv.Itoa(len(m.Body)))
+	m.Set("Content-Length", strconv.Itoa(len(m.Body)))
 	o.Trace(Trace{Sent: true, Peer: p.peer, Message: m})
 	return []byte(m.String())
 }

@@ -77,6 +77,10 @@ func (a *Agent) receiveResponse(in arrival, e envelope) {
 		t.arrive(response{in.Message, in.source, e.to.Params["tag"]})
 		return
 	}
+	if c, ok := a.calls.get(callKey{e.callID, e.from.Params["tag"]}); ok && e.method == invite && in.Status/100 == 2 {
+		c.owner.Post(func() { c.acknowledgeAgain(e.cseq, e.to.Params["tag"]) })
+		return
+	}
 	a.handler.Trace(Trace{Peer: in.source, Message: in.Message})
 }
 
@@ -93,6 +97,10 @@ func (a *Agent) receiveAck(in arrival, e envelope) {
 func (a *Agent) receiveRequest(in arrival, e envelope) {
 	if first, ok := a.servers.get(e.serverKey(in.Method)); ok {
 		first.repeat()
+		return
+	}
+	if err := a.handler.Overloaded(in.Message, a.servers.len()); err != nil {
+		a.refuseStatelessly(in, e, draftResponse(503, "Retry-After", "5", "Warning", sipmsg.Quote(err.Error())))
 		return
 	}
 	r := a.newRequest(in, e, newID())

@@ -135,6 +135,7 @@ func (c *Call) completeResponse(r *Request, m *sipmsg.Message) {
 // answered follows our final response, whose bytes are data.
 func (c *Call) answered(r *Request, data []byte) {
 	c.incoming = slices.DeleteFunc(c.incoming, func(other *Request) bool { return other == r })
+	c.answer = &AnswerState{Data: data, Source: r.Source, Until: time.Now().Add(transactionTimeout), cseq: r.cseq}
 	switch {
 	case r.Method != invite:
 	case r.status < 300:
@@ -152,6 +153,7 @@ func (c *Call) answered(r *Request, data []byte) {
 type acceptance struct {
 	cseq           uint32
 	first          bool
+	doubtful       bool // from before a restart
 	repeat, giveUp timer
 }
 
@@ -162,14 +164,15 @@ func (c *Call) repeatUntilAck(r *Request, data []byte) {
 	var repeatAfter func(time.Duration)
 	repeatAfter = func(interval time.Duration) {
 		a.repeat.start(c.owner, interval, func() {
-			r.write(data)
+			c.owner.WhenStored(func() { r.write(data) })
 			repeatAfter(min(2*interval, t2))
 		})
 	}
 	repeatAfter(t1)
 	a.giveUp.start(c.owner, transactionTimeout, func() {
-		c.stopWaitingForAck()
-		c.lose()
+		if c.stopWaitingForAck(); !a.doubtful {
+			c.lose()
+		}
 	})
 }
 
@@ -184,7 +187,15 @@ func (c *Call) receiveAck(in arrival, cseq uint32) {
 	}
 }
 
+// forgetAnswer notes that the peer has the response to this request.
+func (c *Call) forgetAnswer(cseq uint32) {
+	if c.answer != nil && c.answer.cseq == cseq {
+		c.answer = nil
+	}
+}
+
 func (c *Call) acked(m *sipmsg.Message) {
+	c.forgetAnswer(c.unacked.cseq)
 	c.stopWaitingForAck()
 	if !c.over() {
 		c.listener.Acked(m)

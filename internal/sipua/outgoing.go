@@ -59,24 +59,29 @@ func (a *Agent) Invite(o Owner, to Endpoint, l Listener, m *sipmsg.Message, done
 // confirmed, and an INVITE also until no other is open in either direction. A
 // refusal that only means "not now" is retried unseen. build runs for each
 // attempt, so that an offer is never stale; the first may be before Send returns.
-func (c *Call) Send(method string, build func() *sipmsg.Message, done func(Outcome)) {
-	c.enqueue(&outgoing{method: method, build: build, done: done})
+func (c *Call) Send(method string, build func() *sipmsg.Message, done func(Outcome)) Pending {
+	return c.enqueue(&outgoing{method: method, build: build, done: done})
 }
 
 // Relay is Send for a request whose sender is waiting. "Not now" is its outcome:
 // a retry here could succeed after the sender had been told of a failure.
-func (c *Call) Relay(method string, build func() *sipmsg.Message, done func(Outcome)) {
-	c.enqueue(&outgoing{method: method, build: build, done: done, relayed: true})
+func (c *Call) Relay(method string, build func() *sipmsg.Message, done func(Outcome)) Pending {
+	return c.enqueue(&outgoing{method: method, build: build, done: done, relayed: true})
 }
 
-func (c *Call) enqueue(o *outgoing) {
+func (c *Call) enqueue(o *outgoing) Pending {
 	if c.reported || len(c.outgoing) >= maxOutgoing {
 		c.conclude(o, Outcome{Result: Unsent})
-		return
+	} else {
+		c.outgoing = append(c.outgoing, o)
+		c.transmitIfNext(o)
 	}
-	c.outgoing = append(c.outgoing, o)
-	c.transmitIfNext(o)
+	return o
 }
+
+// FirstInvite returns the request with which Invite began the call. It is for
+// the turn on which Invite was called.
+func (c *Call) FirstInvite() Pending { return c.outgoing[0] }
 
 func (c *Call) transmitIfNext(o *outgoing) {
 	if c.nextDue() == o {
@@ -89,7 +94,7 @@ func (c *Call) nextDue() *outgoing {
 	if c.over() {
 		return nil
 	}
-	inviteOpen := c.unacked != nil || slices.ContainsFunc(c.incoming, (*Request).negotiates)
+	inviteOpen := c.unacked != nil && !c.unacked.doubtful || slices.ContainsFunc(c.incoming, (*Request).negotiates)
 	for _, o := range c.outgoing {
 		isInvite := o.method == invite
 		blocked := isInvite && inviteOpen || !c.confirmed && !o.first
@@ -123,7 +128,10 @@ func (c *Call) transmit(o *outgoing) {
 		d.introduce(o.request)
 		d.Timer.propose(o.request)
 	}
+	c.launch(o, p)
+}
 
+func (c *Call) launch(o *outgoing, p path) {
 	t := c.agent.newClientTx(c.owner, p, o.request, nil)
 	t.accepted = func(r response) { c.accepted(o, t, r) }
 	t.done = func(outcome Outcome) {

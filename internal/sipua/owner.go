@@ -15,6 +15,10 @@ type Owner interface {
 	// Trace is told of every message of this owner once, without
 	// retransmissions: on the owner's turn, before any callback that it causes.
 	Trace(Trace)
+	// WhenStored is called on the owner's turn with the sending of each message.
+	// It runs the functions in order, on any goroutine, once what the turn has
+	// changed is safe from a crash.
+	WhenStored(send func())
 }
 
 // Trace reports one message. The message must not be changed.
@@ -48,6 +52,8 @@ func (o *nobody) Post(f func()) {
 	defer o.mu.Unlock()
 	f()
 }
+
+func (o *nobody) WhenStored(send func()) { send() }
 
 // timer runs a function on an owner's turn. Once stopped it does not run, even
 // if its turn was already posted.

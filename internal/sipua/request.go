@@ -61,17 +61,25 @@ func (r *Request) Respond(draft *sipmsg.Message) {
 		r.call.completeResponse(r, m)
 	}
 	data := seal(r.owner, r.path, m)
-	if r.fsm == nil {
-		r.write(data)
-		return
-	}
-	_ = r.fsm.Respond(standInResponse(m.Status, data)) // fails only once the agent has closed
+	r.release(data)
 	if r.Answered() {
 		r.overdue.stop()
 		if r.call != nil {
 			r.call.answered(r, data)
 		}
 	}
+}
+
+// release gives a response to the transaction, which sends it and repeats it.
+func (r *Request) release(data []byte) {
+	status := r.status
+	r.owner.WhenStored(func() {
+		if r.fsm == nil {
+			r.write(data)
+		} else {
+			_ = r.fsm.Respond(standInResponse(status, data)) // fails only once the agent has closed
+		}
+	})
 }
 
 // response completes a draft from the request (RFC 3261 8.2.6.2, 12.1.1).
@@ -103,8 +111,8 @@ func (r *Request) response(draft *sipmsg.Message) *sipmsg.Message {
 
 func (r *Request) write(data []byte) { r.agent.transport.send(r.path, data, nil) }
 
-// open starts the transaction, and posts handle to the request's owner.
-func (r *Request) open(o Owner, handle func()) {
+// begin starts the transaction, unless it is there already or the agent has closed.
+func (r *Request) begin(o Owner) bool {
 	a, key := r.agent, r.serverKey(r.Method)
 	r.owner = o
 	r.fsm = sip.NewServerTx(key.branch, standInRequest(r.Method, r.path, nil), outlet(r.write), a.log)
@@ -113,9 +121,16 @@ func (r *Request) open(o Owner, handle func()) {
 	// final response. hold sends ours.
 	r.repeat()
 	if !a.servers.add(key, r) {
+		return false
+	}
+	return r.fsm.OnTerminate(func(string, error) { a.servers.remove(key) })
+}
+
+// open starts the transaction, and posts handle to the request's owner.
+func (r *Request) open(o Owner, handle func()) {
+	if !r.begin(o) {
 		return
 	}
-	r.fsm.OnTerminate(func(string, error) { a.servers.remove(key) })
 	o.Post(func() {
 		r.trace()
 		handle()
@@ -149,6 +164,9 @@ func (r *Request) receiveAck(in arrival) {
 		r.acked = true
 		r.owner.Trace(Trace{Peer: in.source, Message: in.Message})
 		_ = r.fsm.Receive(standInRequest(ack, r.path, nil))
+		if r.call != nil {
+			r.call.forgetAnswer(r.cseq)
+		}
 	case r.status/100 == 2 && r.call != nil:
 		// The ACK of a 2xx should have a branch of its own, but not all do.
 		r.call.run(func() { r.call.receiveAck(in, r.cseq) })

@@ -20,6 +20,12 @@ func (t *table[K, V]) get(key K) (V, bool) {
 	return v, ok
 }
 
+func (t *table[K, V]) len() int {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	return len(t.items)
+}
+
 // add reports false if the key is taken or the table is closed.
 func (t *table[K, V]) add(key K, v V) bool {
 	t.mu.Lock()

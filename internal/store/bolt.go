@@ -149,7 +149,16 @@ func inspect(path string, size int64) (err error) {
 		if err := checkFormat(tx); err != nil {
 			return err
 		}
-		return eachRecord(tx, func([]byte, []byte) error { return nil })
+		if err := eachRecord(tx, func([]byte, []byte) error { return nil }); err != nil {
+			return err
+		}
+		var first error
+		for err := range tx.Check() { // to its end, for it reads the file
+			if first == nil {
+				first = fmt.Errorf("%w: %.200s", ErrDamaged, err.Error())
+			}
+		}
+		return first
 	})
 }
 
@@ -193,27 +202,37 @@ func (s boltStore) Load(visit func(string, []byte) error) error {
 }
 
 func (s boltStore) Write(changes Changes) error {
-	return s.db.Update(func(tx *bbolt.Tx) error {
-		records := tx.Bucket(recordsBucket)
-		count := records.Sequence()
-		for _, name := range slices.Sorted(maps.Keys(changes)) { // Bolt inserts in order far faster
-			key, value := []byte(name), changes[name]
-			if records.Get(key) != nil {
-				count--
-			}
-			var err error
-			if value == nil {
-				err = records.Delete(key)
-			} else {
-				count++
-				err = records.Put(key, binary.BigEndian.AppendUint32(slices.Clip(value), checksum(key, value)))
-			}
-			if err != nil {
-				return err
-			}
+	tx, err := s.db.Begin(true)
+	if err != nil {
+		return err
+	}
+	defer func() { _ = tx.Rollback() }() // does nothing after a commit
+	records := tx.Bucket(recordsBucket)
+	count, changed := records.Sequence(), false
+	for _, name := range slices.Sorted(maps.Keys(changes)) { // Bolt inserts in order far faster
+		key, value := []byte(name), changes[name]
+		if value != nil {
+			value = binary.BigEndian.AppendUint32(slices.Clip(value), checksum(key, value))
 		}
-		return records.SetSequence(count)
-	})
+		switch old := records.Get(key); {
+		case bytes.Equal(old, value):
+			continue
+		case value == nil:
+			count, err = count-1, records.Delete(key)
+		case old == nil:
+			count, err = count+1, records.Put(key, value)
+		default:
+			err = records.Put(key, value)
+		}
+		if err != nil {
+			return err
+		}
+		changed = true
+	}
+	if !changed {
+		return nil
+	}
+	return errors.Join(records.SetSequence(count), tx.Commit())
 }
 
 func (s boltStore) Close() error { return s.db.Close() }

@@ -43,8 +43,12 @@ func Handler(n *node.Node, token string) http.Handler {
 	return mux
 }
 
-// health needs no check of its own: the API is served only while SIP is listening.
+// health need not ask about SIP: the API is served only while that is listening.
 func (a api) health(w http.ResponseWriter, _ *http.Request) {
+	if err := a.node.Health(); err != nil {
+		writeError(w, err)
+		return
+	}
 	writeJSON(w, http.StatusOK, "application/json", map[string]string{"status": "ok", "tables_hash": a.node.Tables().Hash})
 }
 

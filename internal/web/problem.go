@@ -29,6 +29,8 @@ func writeError(w http.ResponseWriter, err error) {
 	switch {
 	case errors.Is(err, node.ErrMalformed):
 		status = http.StatusBadRequest
+	case errors.Is(err, node.ErrUnstored):
+		status = http.StatusServiceUnavailable
 	case errors.Is(err, node.ErrNotFound):
 		status = http.StatusNotFound
 	}
