@@ -10,6 +10,7 @@ roles:
   routing:
     - routing/unroutable.yaml
   iwf:
+    - iwf/authorisation.yaml
     - iwf/radio.yaml
     - iwf/terminating-invite.yaml
     - iwf/terminating-reinvite.yaml
@@ -30,10 +31,13 @@ roles:
     - iwf/originating-publish.yaml
     - iwf/notices.yaml
   controlling:
+    - controlling/invite-checks.yaml
     - controlling/admission.yaml
-    - controlling/invite.yaml
     - controlling/reinvite.yaml
     - controlling/reinvite-peril.yaml
+    - controlling/partial-refusal.yaml
+    - controlling/reinvite-answer.yaml
+    - controlling/invite.yaml
     - controlling/message.yaml
     - controlling/publish.yaml
     - controlling/in-call.yaml

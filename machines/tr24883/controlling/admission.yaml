@@ -5,12 +5,6 @@ basis: >-
   Steps that both have are cited by the first. A user's profile is their `may`,
   and the group document is the group's configuration.
 
-facts:
-  for_mcptt: {accept_contact: +g.3gpp.mcptt, help: The request asks for an MCPTT server.}
-  for_mcptt_service:
-    accept_contact: +g.3gpp.icsi-ref="urn%3Aurn-7%3A3gpp-service.ims.icsi.mcptt"
-    help: The request asks for the MCPTT service.
-
 # The authorisations of 6.3.3.1.13.
 conditions:
   emergency_granted: emergency == true && may_emergency
@@ -24,34 +18,6 @@ conditions:
   affiliated: not explicit_affiliation || affiliation == affiliated
 
 rows:
-  - clause: 10.1.1.4.2 1             # "may": an emergency is let in while it can be served
-    event: sip.invite
-    when: congested && emergency != true || out_of_ports
-    do:
-      - respond: {status: 500, headers: {Retry-After: 5}}
-    stop: true
-
-  - clause: 10.1.1.4.2 2
-    event: sip.invite
-    when: speech == unsupported
-    do:
-      - respond: {status: 488, warning: $speech_fault}
-    stop: true
-
-  - clause: 10.1.1.4.2 3
-    event: sip.invite
-    when: not (for_mcptt && for_mcptt_service)
-    do:
-      - respond: {status: 403, warning: Accept-Contact lacks the MCPTT feature tags}
-    stop: true
-
-  - clause: 10.1.2.4.1.1 2
-    event: sip.invite
-    when: group_type == chat && isfocus
-    do:
-      - respond: {status: 403, warning: a chat group cannot be joined by another focus}
-    stop: true
-
   - clause: 6.3.5.2
     event: [sip.invite, sip.message, sip.publish]
     when: group_disabled

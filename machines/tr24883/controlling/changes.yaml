@@ -26,7 +26,7 @@ rows:
     do:
       - raise: {event: emergency.announce, with: {imminent_peril: absent}}
 
-  # Members outside a prearranged call are not told: the text has no step for it.
+  # 10.1.1.4.x has no step for the members outside a prearranged call.
   # A call that is starting says it in its INVITEs.
   - clause: 10.1.1.4.x/2 5.iv.C, 5.iv.D
     event: emergency.announce

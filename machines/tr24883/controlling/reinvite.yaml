@@ -11,7 +11,6 @@ basis: >-
 
 events:
   reinvite.settled: Steps 1 to 7 are done, and the group is in its new state.
-  reinvite.accept: Send the 200.
   alert.raised: Record this member's alert.
   alert.cancelled: This member no longer has an alert.
 
@@ -128,48 +127,7 @@ rows:
       - raise: reinvite.peril
     stop: true
 
-  - clause: 10.1.1.4.x/3 5
-    event: reinvite.settled
-    when: alert == true && !may_alert
-    do:
-      - include: {info: {alert-ind: false}}
-
-  - clause: 10.1.1.4.x/3 6           # also beside an emergency, where false only means "no alert"
-    event: reinvite.settled
-    when: alert == false && !may_cancel_alert
-    do:
-      - include: {info: {alert-ind: true}}
-
-  - clause: 10.1.1.4.x/3 7
-    event: reinvite.settled
-    when: imminent_peril == true && group_emergency == active
-    do:
-      - include: {info: {imminentperil-ind: false}}
-
   - clause: 10.1.1.4.x/3 1           # at once: it does not wait for the other members
     event: reinvite.settled
     do:
       - raise: reinvite.accept
-
-  - clause: 10.1.1.4.x/3 2, 10.1.1.4.y/2 4
-    event: reinvite.accept
-    do:
-      - include: {sdp: answer, floor: mc_queueing}
-
-  - clause: 10.1.1.4.x/3 3, 4, 10.1.1.4.y/2 5, 6
-    event: reinvite.accept
-    do:
-      - include: {headers: {Supported: [norefersub, tdialog]}}
-
-  - clause: 10.1.1.4.x/3 9, 10.1.1.4.y/2 8
-    event: reinvite.accept
-    do:
-      - respond: 200
-
-  - assumed: >-
-      Older news for this member is waiting out a 491, and would undo what they
-      have just been granted. The group's present state follows it.
-    event: reinvite.accept
-    when: requests_open && (emergency != absent || imminent_peril != absent)
-    do:
-      - raise: news.present-state

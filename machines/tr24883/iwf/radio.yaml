@@ -1,8 +1,6 @@
 procedure: radio
 title: Which request a radio user's action becomes
-basis: >-
-  Clauses of TS 24.379 are from second-hand accounts. Their checks of the user
-  profile are left out, as the change requests do: the controlling function decides.
+basis: Clauses of TS 24.379 are from second-hand accounts.
 
 # One INVITE is open at a time. What is asked for meanwhile waits in `held`.
 

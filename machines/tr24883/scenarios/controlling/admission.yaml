@@ -13,7 +13,7 @@ scenarios:
     given: {affiliation: affiliated}
     parts: *no-call
     event: sip.invite
-    facts: {<<: *explicit, out_of_ports: true, emergency: true, may_emergency: true}
+    facts: {<<: *explicit, out_of_ports: true, emergency: true, may_emergency: true, alert: false}
     effects:
       - respond: {status: 500, headers: {Retry-After: 5}}
 
@@ -48,7 +48,7 @@ scenarios:
     parts: *no-call
     steps:
       - event: sip.invite
-        facts: {<<: *explicit, group_disabled: true, emergency: true, may_emergency: true}
+        facts: {<<: *explicit, group_disabled: true, emergency: true, may_emergency: true, alert: false}
         effects:
           - respond: {status: 403, warning: 115 group is disabled}
       - event: sip.message
@@ -64,7 +64,7 @@ scenarios:
     parts: *no-call
     steps:
       - event: sip.invite
-        facts: {<<: *explicit, member: false, emergency: true, may_emergency: true}
+        facts: {<<: *explicit, member: false, emergency: true, may_emergency: true, alert: false}
         effects:
           - respond: {status: 403, warning: 116 user is not part of the MCPTT group}
       - event: sip.message
@@ -170,6 +170,6 @@ scenarios:
     given: {session: active, leg: joined, affiliation: affiliated}
     parts: *members
     event: sip.invite
-    facts: {<<: *explicit, emergency: true}
+    facts: {<<: *explicit, emergency: true, alert: false}
     effects:
       - respond: {status: 403, info: {emergency-ind: false, alert-ind: false, imminentperil-ind: absent}}

@@ -44,40 +44,11 @@ scenarios:
               - respond: {status: 200, sdp: answer, info: {emergency-ind: true, alert-ind: absent, imminentperil-ind: false}}
         stops: call_setup
 
-  - name: 10.1.1.4.2 14 - the caller learns that their alert was not allowed
-    given: {affiliation: affiliated}
-    parts: *no-call
-    steps:
-      - event: sip.invite
-        facts: {<<: *explicit, alert: true, emergency: true, may_emergency: true}
-        states: {session: starting, leg: waiting, group_emergency: active, emergency_caller: yes}
-        effects:
-          - respond: 100
-        others:
-          bob:
-            states: {leg: invited}
-            effects:
-              - send: {method: INVITE, priority: emergency, info: {emergency-ind: true, alert-ind: false, imminentperil-ind: absent}}
-          carol:
-            states: {leg: invited}
-            effects:
-              - send: {method: INVITE, priority: emergency, info: {emergency-ind: true, alert-ind: false, imminentperil-ind: absent}}
-        starts: [TNG2, call_setup]
-      - event: sip.response
-        part: bob
-        facts: {request: invite, outcome: success}
-        states: {leg: joined, session: active}
-        others:
-          self:
-            states: {leg: joined}
-            effects:
-              - respond: {status: 200, sdp: answer, info: {emergency-ind: true, alert-ind: false, imminentperil-ind: false}}
-
   - name: 6.3.3.1.7 - an emergency call ends imminent peril that had outlived its call, and says so
     given: {affiliation: affiliated, group_imminent_peril: active}
     parts: *no-call
     event: sip.invite
-    facts: {<<: *explicit, emergency: true, may_emergency: true}
+    facts: {<<: *explicit, emergency: true, may_emergency: true, alert: false}
     states: {session: starting, leg: waiting, group_emergency: active, emergency_caller: yes, group_imminent_peril: inactive}
     effects:
       - respond: 100
@@ -124,7 +95,7 @@ scenarios:
     given: {affiliation: affiliated, group_emergency: active}
     parts: *no-call
     event: sip.invite
-    facts: {<<: *explicit, imminent_peril: true, may_imminent_peril: true}
+    facts: {<<: *explicit}
     states: {session: starting, leg: waiting}
     effects:
       - respond: 100
@@ -161,7 +132,7 @@ scenarios:
   - name: an emergency call with no one to invite is answered
     parts: {dave: {}}
     event: sip.invite
-    facts: {<<: *explicit, emergency: true, may_emergency: true}
+    facts: {<<: *explicit, emergency: true, may_emergency: true, alert: false}
     states: {session: active, leg: joined, affiliation: affiliated, group_emergency: active, emergency_caller: yes}
     effects:
       - respond: 100
@@ -182,31 +153,12 @@ scenarios:
         facts: {ended_by: refused}
         states: {leg: outside}
 
-  - name: 10.1.1.4.2 15 - joining with an emergency upgrades the call, even a full one
-    given: {session: active}
-    parts: &members {bob: {leg: joined, affiliation: affiliated}, carol: {affiliation: affiliated}, dave: {}}
-    event: sip.invite
-    facts: {<<: *explicit, call_full: true, alert: true, may_alert: true, emergency: true, may_emergency: true}
-    states: {leg: joined, affiliation: affiliated, group_emergency: active, emergency_caller: yes, member_alert: outstanding}
-    effects:
-      - respond:
-          status: 200
-          sdp: answer
-          warning: 123 MCPTT session already exists
-          info: {emergency-ind: true, alert-ind: absent, imminentperil-ind: false}
-    others:
-      bob:
-        effects:
-          - send: {method: re-INVITE, priority: emergency, info: {emergency-ind: true, alert-ind: true, imminentperil-ind: absent}}
-    starts: TNG2
-    stops: TNG3
-
   - name: 10.1.1.4.2 15 - joining with an emergency while the call starts reaches the caller and the invited
     given: {session: starting, leg: waiting}
     parts: {bob: {leg: invited, affiliation: affiliated}, carol: {leg: invited, affiliation: affiliated}}
     event: sip.invite
     part: bob
-    facts: {<<: *explicit, emergency: true, may_emergency: true}
+    facts: {<<: *explicit, emergency: true, may_emergency: true, alert: false}
     states: {leg: joined, session: active, group_emergency: active, emergency_caller: yes}
     effects:
       - respond: {status: 200, sdp: answer, info: {emergency-ind: true, alert-ind: false, imminentperil-ind: false}}
@@ -224,7 +176,7 @@ scenarios:
 
   - name: 10.1.1.4.2 15 - a second emergency caller joins, and is announced with their alert
     given: {affiliation: affiliated, session: active, group_emergency: active}
-    parts: *members
+    parts: &members {bob: {leg: joined, affiliation: affiliated}, carol: {affiliation: affiliated}, dave: {}}
     event: sip.invite
     facts: {<<: *explicit, emergency: true, may_emergency: true, alert: true, may_alert: true}
     states: {leg: joined, emergency_caller: yes, member_alert: outstanding}
@@ -237,22 +189,6 @@ scenarios:
       carol:
         effects:
           - send: {method: MESSAGE, info: {emergency-ind: true, alert-ind: true, imminentperil-ind: absent}}
-
-  - name: 10.1.1.4.2 15 - an alert that is not allowed is not announced
-    given: {affiliation: affiliated, session: active, group_emergency: active}
-    parts: *members
-    event: sip.invite
-    facts: {<<: *explicit, emergency: true, may_emergency: true, alert: true}
-    states: {leg: joined, emergency_caller: yes}
-    effects:
-      - respond: {status: 200, sdp: answer, info: {emergency-ind: true, alert-ind: false, imminentperil-ind: false}}
-    others:
-      bob:
-        effects:
-          - send: {method: MESSAGE, info: {emergency-ind: true, alert-ind: absent, imminentperil-ind: absent}}
-      carol:
-        effects:
-          - send: {method: MESSAGE, info: {emergency-ind: true, alert-ind: absent, imminentperil-ind: absent}}
 
   - name: 10.1.1.4.2 15 - joining with imminent peril upgrades the call
     given: {affiliation: affiliated, session: active}
@@ -304,15 +240,6 @@ scenarios:
           warning: 123 MCPTT session already exists
           info: {emergency-ind: true, alert-ind: absent, imminentperil-ind: false}
 
-  - name: 10.1.1.4.2 15 - joining with imminent peril during an emergency starts nothing
-    given: {affiliation: affiliated, session: active, group_emergency: active}
-    parts: *members
-    event: sip.invite
-    facts: {<<: *explicit, imminent_peril: true, may_imminent_peril: true}
-    states: {leg: joined}
-    effects:
-      - respond: {status: 200, sdp: answer, info: {emergency-ind: true, alert-ind: absent, imminentperil-ind: false}}
-
   - name: 10.1.1.4.2 12, 15 - whoever joins during imminent peril learns of it
     given: {affiliation: affiliated, session: active, group_imminent_peril: active}
     parts: *members
@@ -326,7 +253,7 @@ scenarios:
     given: {affiliation: affiliated, session: active}
     parts: *members
     event: sip.invite
-    facts: {<<: *explicit, group_type: chat, emergency: true, may_emergency: true}
+    facts: {<<: *explicit, group_type: chat, emergency: true, may_emergency: true, alert: false}
     states: {leg: joined, group_emergency: active, emergency_caller: yes}
     effects:
       - respond: {status: 200, sdp: answer, info: {emergency-ind: true, alert-ind: false, imminentperil-ind: false}}
@@ -383,7 +310,7 @@ scenarios:
     given: {affiliation: affiliated, group_emergency: active}
     parts: *no-call
     event: sip.invite
-    facts: {<<: *explicit, group_type: chat, emergency: true, may_emergency: true}
+    facts: {<<: *explicit, group_type: chat, emergency: true, may_emergency: true, alert: false}
     states: {session: active, leg: joined, emergency_caller: yes}
     effects:
       - respond: {status: 200, sdp: answer, info: {emergency-ind: true, alert-ind: false, imminentperil-ind: false}}

@@ -43,22 +43,6 @@ scenarios:
         effects:
           - respond: {status: 200, sdp: answer, info: absent}
 
-  - name: 10.1.1.4.y/2 1.b - an alert that comes with imminent peril is dropped without a word
-    given: {session: active, leg: joined, affiliation: affiliated}
-    parts: *members
-    event: sip.reinvite
-    facts: {<<: *explicit, imminent_peril: true, may_imminent_peril: true, alert: true}
-    states: {group_imminent_peril: active, peril_caller: yes}
-    effects:
-      - respond: {status: 200, sdp: answer, info: absent}
-    others:
-      bob:
-        effects:
-          - send: {method: re-INVITE, priority: imminent_peril, info: {emergency-ind: absent, alert-ind: absent, imminentperil-ind: true}}
-      carol:
-        effects:
-          - send: {method: MESSAGE, info: {emergency-ind: absent, alert-ind: absent, imminentperil-ind: true}}
-
   - name: 10.1.1.4.y/2 2 - a forbidden cancel is refused with false, and does not make its sender a caller
     given: {session: active, leg: joined, affiliation: affiliated, group_imminent_peril: active}
     parts: *members
@@ -74,24 +58,6 @@ scenarios:
     facts: {<<: *explicit, imminent_peril: false}
     effects:
       - respond: {status: 403, info: {emergency-ind: absent, alert-ind: absent, imminentperil-ind: false}}
-
-  - name: 10.1.1.4.y/2 2 - the refusal does not undo the cancel of the emergency before it
-    given: {session: active, leg: joined, affiliation: affiliated, group_emergency: active}
-    parts: *members
-    event: sip.reinvite
-    facts: {<<: *explicit, emergency: false, may_cancel_emergency: true, imminent_peril: false}
-    states: {group_emergency: inactive}
-    effects:
-      - respond: {status: 403, info: {emergency-ind: absent, alert-ind: absent, imminentperil-ind: false}}
-    others:
-      bob:
-        effects:
-          - send: {method: re-INVITE, priority: normal, info: {emergency-ind: false, alert-ind: absent, imminentperil-ind: absent}}
-      carol:
-        effects:
-          - send: {method: MESSAGE, info: {emergency-ind: false, alert-ind: absent, imminentperil-ind: absent}}
-    starts: TNG3
-    stops: TNG2
 
   - name: 10.1.1.4.y/2 3 - a cancel goes by re-INVITE inside the call and by MESSAGE outside
     given: {session: active, leg: joined, affiliation: affiliated, group_imminent_peril: active, peril_caller: yes}

@@ -1,4 +1,4 @@
-# The steps of 10.1.1.4.x that refuse a re-INVITE, and the requests that slip between them.
+# The steps of 10.1.1.4.x that refuse a re-INVITE. What revisions differ in is under specific/.
 # Bob is in the call, carol is affiliated and outside it, and dave is not affiliated.
 role: controlling
 scenarios:
@@ -24,9 +24,9 @@ scenarios:
 
   - name: 10.1.1.4.x/2 1 - an emergency gets through congestion
     given: {session: active, leg: joined, affiliation: affiliated}
-    parts: *members
+    parts: {bob: {leg: joined, affiliation: affiliated}}
     event: sip.reinvite
-    facts: {<<: *explicit, congested: true, emergency: true, may_emergency: true}
+    facts: {<<: *explicit, congested: true, emergency: true, may_emergency: true, alert: false, may_cancel_alert: true}
     states: {group_emergency: active, emergency_caller: yes}
     effects:
       - respond: {status: 200, sdp: answer, info: absent}
@@ -44,53 +44,6 @@ scenarios:
     facts: {<<: *explicit, speech: unsupported, emergency: true, may_emergency: true}
     effects:
       - respond: {status: 488, warning: $speech_fault}
-
-  - name: 10.1.1.4.x/2 2.a - the emergency is refused, yet its alert goes out and is kept
-    given: {session: active, leg: joined, affiliation: affiliated}
-    parts: *members
-    event: sip.reinvite
-    facts: {<<: *explicit, emergency: true, alert: true, may_alert: true}
-    states: {member_alert: outstanding}
-    effects:
-      - respond: {status: 403, info: {emergency-ind: false, alert-ind: false, imminentperil-ind: absent}}
-    others:
-      bob:
-        effects:
-          - send:
-              method: MESSAGE
-              headers:
-                Accept-Contact:
-                  - "*;+g.3gpp.mcptt;require;explicit"
-                  - '*;+g.3gpp.icsi-ref="urn%3Aurn-7%3A3gpp-service.ims.icsi.mcptt";require;explicit'
-                P-Asserted-Identity: $identity
-                P-Asserted-Service: urn:urn-7:3gpp-service.ims.icsi.mcptt
-              copy_body: location
-              info:
-                emergency-ind: absent
-                alert-ind: true
-                imminentperil-ind: absent
-                mcptt-request-uri: $user
-                mcptt-calling-user-id: $caller
-                mcptt-calling-group-id: $group
-      carol:
-        effects:
-          - send: {method: MESSAGE, info: {emergency-ind: absent, alert-ind: true, imminentperil-ind: absent}}
-
-  - name: 10.1.1.4.x/2 2.a.i - where affiliation is automatic, every other member hears the alert
-    given: {session: active, leg: joined}
-    parts: {bob: {leg: joined}, carol: {}}
-    event: sip.reinvite
-    facts: {member: true, emergency: true, alert: true, may_alert: true}
-    states: {member_alert: outstanding}
-    effects:
-      - respond: {status: 403, info: {emergency-ind: false, alert-ind: false, imminentperil-ind: absent}}
-    others:
-      bob:
-        effects:
-          - send: {method: MESSAGE, info: {emergency-ind: absent, alert-ind: true, imminentperil-ind: absent}}
-      carol:
-        effects:
-          - send: {method: MESSAGE, info: {emergency-ind: absent, alert-ind: true, imminentperil-ind: absent}}
 
   - name: 10.1.1.4.x/2 2.b - neither the emergency nor the alert is allowed
     given: {session: active, leg: joined, affiliation: affiliated}
@@ -116,27 +69,11 @@ scenarios:
     effects:
       - respond: {status: 403, info: {emergency-ind: false, alert-ind: false, imminentperil-ind: absent}}
 
-  - name: 10.1.1.4.x/2 2 - with no alert indicator, a forbidden emergency falls through to a 200 and starts nothing
-    given: {session: active, leg: joined, affiliation: affiliated}
-    parts: *members
-    event: sip.reinvite
-    facts: {<<: *explicit, emergency: true}
-    effects:
-      - respond: {status: 200, sdp: answer, info: absent}
-
   - name: 10.1.1.4.x/2 3 - imminent peril is not allowed; the right to cancel it does not help
     given: {session: active, leg: joined, affiliation: affiliated}
     parts: *members
     event: sip.reinvite
     facts: {<<: *explicit, imminent_peril: true, may_cancel_imminent_peril: true}
-    effects:
-      - respond: {status: 403, info: {emergency-ind: absent, alert-ind: absent, imminentperil-ind: false}}
-
-  - name: 10.1.1.4.x/2 3 - forbidden imminent peril takes an allowed emergency down with it
-    given: {session: active, leg: joined, affiliation: affiliated}
-    parts: *members
-    event: sip.reinvite
-    facts: {<<: *explicit, emergency: true, may_emergency: true, alert: true, may_alert: true, imminent_peril: true}
     effects:
       - respond: {status: 403, info: {emergency-ind: absent, alert-ind: absent, imminentperil-ind: false}}
 
@@ -180,19 +117,11 @@ scenarios:
     effects:
       - respond: {status: 403, warning: absent, info: absent}
 
-  - name: 10.1.1.4.x/2 4.b - an indicator of false does not excuse the priority
-    given: {session: active, leg: joined, affiliation: affiliated}
-    parts: *members
-    event: sip.reinvite
-    facts: {<<: *explicit, priority: imminent_peril, imminent_peril: false, may_cancel_imminent_peril: true}
-    effects:
-      - respond: {status: 403, info: absent}
-
   - name: 10.1.1.4.x/2 4.b - an allowed emergency at imminent peril priority is refused
     given: {session: active, leg: joined, affiliation: affiliated}
     parts: *members
     event: sip.reinvite
-    facts: {<<: *explicit, priority: imminent_peril, emergency: true, may_emergency: true}
+    facts: {<<: *explicit, priority: imminent_peril, emergency: true, may_emergency: true, alert: false, may_cancel_alert: true}
     effects:
       - respond: {status: 403, info: absent}
 
@@ -203,28 +132,6 @@ scenarios:
     facts: {<<: *explicit, priority: imminent_peril}
     effects:
       - respond: {status: 200, sdp: answer, info: absent}
-
-  - name: 10.1.1.4.x/2 6.a - the cancel is refused, yet the alert is cleared and the others hear so
-    given:
-      session: active
-      leg: joined
-      affiliation: affiliated
-      group_emergency: active
-      member_alert: outstanding
-      emergency_caller: yes
-    parts: *members
-    event: sip.reinvite
-    facts: {<<: *explicit, emergency: false, alert: false, may_cancel_alert: true, has_originator: true}
-    states: {member_alert: none}
-    effects:
-      - respond: {status: 403, info: {emergency-ind: true, alert-ind: false, imminentperil-ind: absent}}
-    others:
-      bob:
-        effects:
-          - send: {method: MESSAGE, info: {emergency-ind: absent, alert-ind: false, imminentperil-ind: absent, originated-by: absent}}
-      carol:
-        effects:
-          - send: {method: MESSAGE, info: {emergency-ind: absent, alert-ind: false, imminentperil-ind: absent}}
 
   - name: 10.1.1.4.x/2 6.b - neither the emergency nor the alert may be cancelled
     given:
@@ -247,30 +154,3 @@ scenarios:
     facts: {<<: *explicit, emergency: false, alert: false}
     effects:
       - respond: {status: 403, info: {emergency-ind: true, alert-ind: true, imminentperil-ind: absent}}
-
-  - name: 10.1.1.4.x/2 6 - with no alert indicator, a forbidden cancel falls through to a 200 and ends nothing
-    given:
-      session: active
-      leg: joined
-      affiliation: affiliated
-      group_emergency: active
-      member_alert: outstanding
-      emergency_caller: yes
-    parts: *members
-    event: sip.reinvite
-    facts: {<<: *explicit, emergency: false}
-    effects:
-      - respond: {status: 200, sdp: answer, info: absent}
-
-  - name: 10.1.1.4.x/2 6 - it also falls through when the sender has no alert to cancel
-    given: {session: active, leg: joined, affiliation: affiliated, group_emergency: active, emergency_caller: yes}
-    parts: *members
-    steps:
-      - event: sip.reinvite
-        facts: {<<: *explicit, emergency: false, alert: false, may_cancel_alert: true}
-        effects:
-          - respond: {status: 200, sdp: answer, info: absent}
-      - event: sip.reinvite
-        facts: {<<: *explicit, emergency: false, alert: false}
-        effects:
-          - respond: {status: 200, sdp: answer, info: {emergency-ind: absent, alert-ind: true, imminentperil-ind: absent}}

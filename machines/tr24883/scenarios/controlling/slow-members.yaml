@@ -12,6 +12,8 @@ scenarios:
           <<: &explicit {member: true, explicit_affiliation: true, for_mcptt: true, for_mcptt_service: true}
           emergency: true
           may_emergency: true
+          alert: false
+          may_cancel_alert: true
         states: {group_emergency: active, emergency_caller: yes}
         effects:
           - respond: {status: 200, sdp: answer, info: absent}
@@ -148,9 +150,9 @@ scenarios:
 
   - name: an upgrade that crosses older news is followed by the emergency
     given: {session: active, leg: joined, affiliation: affiliated}
-    parts: *members
+    parts: {bob: {leg: joined, affiliation: affiliated}}
     event: sip.reinvite
-    facts: {<<: *explicit, requests_open: true, emergency: true, may_emergency: true}
+    facts: {<<: *explicit, requests_open: true, emergency: true, may_emergency: true, alert: false, may_cancel_alert: true}
     states: {group_emergency: active, emergency_caller: yes}
     effects:
       - respond: {status: 200, sdp: answer, info: absent}

@@ -3,13 +3,15 @@ role: controlling
 scenarios:
   - name: 6.3.3.5.2 - TNG2 takes over from TNG3, which starts afresh after the cancel and then ends the call
     given: {session: active, leg: joined, affiliation: affiliated}
-    parts: &members {bob: {leg: joined, affiliation: affiliated}, carol: {affiliation: affiliated}, dave: {}}
+    parts: {bob: {leg: joined, affiliation: affiliated}}
     steps:
       - event: sip.reinvite
         facts:
           <<: &explicit {member: true, explicit_affiliation: true, for_mcptt: true, for_mcptt_service: true}
           emergency: true
           may_emergency: true
+          alert: false
+          may_cancel_alert: true
         states: {group_emergency: active, emergency_caller: yes}
         effects:
           - respond: {status: 200, sdp: answer, info: absent}
@@ -28,9 +30,6 @@ scenarios:
           bob:
             effects:
               - send: {method: re-INVITE, priority: normal, info: {emergency-ind: false, alert-ind: absent, imminentperil-ind: absent}}
-          carol:
-            effects:
-              - send: {method: MESSAGE, info: {emergency-ind: false, alert-ind: absent, imminentperil-ind: absent}}
         starts: TNG3
         stops: TNG2
       - event: timer.TNG3
@@ -50,7 +49,7 @@ scenarios:
       group_emergency: active
       emergency_caller: yes
       member_alert: outstanding
-    parts: *members
+    parts: &members {bob: {leg: joined, affiliation: affiliated}, carol: {affiliation: affiliated}, dave: {}}
     event: timer.TNG2
     facts: {explicit_affiliation: true}
     states: {group_emergency: inactive}

@@ -4,6 +4,7 @@ scenarios:
   - name: 12.1.1.1 - the 200 confirms an alert, and its receipt adds nothing
     steps:
       - event: radio.alert
+        facts: {may_alert: true}
         states: &raising {MES: set, MEA: MEA2}
         effects:
           - send:
@@ -35,6 +36,7 @@ scenarios:
         states: {MEA: MEA1}
         effects: &told [notify: request-failed]
       - event: radio.cancel-alert
+        facts: {may_cancel_alert: true}
         states: {MES: clear}
 
   - name: assumed - an alert that is never answered counts as refused
@@ -48,6 +50,7 @@ scenarios:
     given: {call: calling}
     steps:
       - event: radio.alert
+        facts: {may_alert: true}
         states: *raising
         effects: [send: MESSAGE]
       - event: sip.response
@@ -58,6 +61,7 @@ scenarios:
     given: &in-force {MES: set, MEA: MEA3}
     steps:
       - event: radio.cancel-alert
+        facts: {may_cancel_alert: true}
         states: &cancelling {MES: set, MEA: MEA4}
         effects:
           - send: {method: MESSAGE, info: {alert-ind: false, emergency-ind: absent, originated-by: absent}}
@@ -136,7 +140,7 @@ scenarios:
     given: *in-force
     steps:
       - event: radio.cancel-alert
-        facts: {for_other: true}
+        facts: {for_other: true, may_cancel_alert: true}
         effects:
           - send: {method: MESSAGE, info: {alert-ind: false, originated-by: $originator}}
       - event: sip.response
@@ -147,4 +151,5 @@ scenarios:
 
   - name: 12.1.1.2 - with no alert there is nothing to cancel
     event: radio.cancel-alert
+    facts: {may_cancel_alert: true}
     ignored: true

@@ -58,6 +58,7 @@ scenarios:
   - name: 10.1.1.2.1.1 - with MES set, a call is an emergency call
     given: {MES: set}
     event: radio.call
+    facts: {may_emergency: true}
     states: {call: calling, MEG: MEG4, MEGC: MEGC2}
     effects:
       - send: {method: INVITE, priority: emergency, info: {emergency-ind: true, alert-ind: false}}

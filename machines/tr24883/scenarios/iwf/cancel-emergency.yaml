@@ -7,7 +7,7 @@ scenarios:
     steps:
       - &cancel
         event: radio.cancel-emergency
-        facts: {group_type: prearranged}
+        facts: {group_type: prearranged, may_cancel_emergency: true}
         states: {call: updating, MES: clear, MEG: MEG3}
         effects: &emergency-only
           - send:
@@ -32,12 +32,13 @@ scenarios:
   - name: 106.2.8.1.3 1-3 - in a chat group too; with no alert, asking to cancel one adds nothing
     given: *no-alert
     <<: *cancel
-    facts: {group_type: chat, with_alert: true}
+    facts: {group_type: chat, with_alert: true, may_cancel_emergency: true}
 
   - name: 106.2.8.1.3/2 1, 2 - cancelling only the call leaves the alert and MES
     given: &with-alert {call: up, MES: set, MEG: MEG2, MEGC: MEGC3, MEA: MEA3}
     steps:
       - event: radio.cancel-emergency
+        facts: {may_cancel_emergency: true}
         states: {call: updating, MEG: MEG3}
         effects: *emergency-only
       - event: sip.response
@@ -47,6 +48,7 @@ scenarios:
   - name: 106.2.8.1.3/2 - an alert that is not yet confirmed counts as an alert
     given: {<<: *with-alert, MEA: MEA2}
     event: radio.cancel-emergency
+    facts: {may_cancel_emergency: true}
     states: {call: updating, MEG: MEG3}
     effects: *emergency-only
 
@@ -54,7 +56,7 @@ scenarios:
     given: *with-alert
     steps:
       - event: radio.cancel-emergency
-        facts: {with_alert: true}
+        facts: {with_alert: true, may_cancel_emergency: true, may_cancel_alert: true}
         states: &both-asked {call: updating, MES: clear, MEG: MEG3, MEGC: MEGC3, MEA: MEA4}
         effects: &both
           - send:
@@ -69,7 +71,7 @@ scenarios:
   - name: 106.2.8.1.3/3 2.b - an alert that is not yet confirmed is cancelled too
     given: {<<: *with-alert, MEA: MEA2}
     event: radio.cancel-emergency
-    facts: {with_alert: true}
+    facts: {with_alert: true, may_cancel_emergency: true, may_cancel_alert: true}
     states: *both-asked
     effects: *both
     stops: alert_info
@@ -77,6 +79,7 @@ scenarios:
   - name: with nothing in force there is nothing to cancel
     given: {call: up}
     event: radio.cancel-emergency
+    facts: {may_cancel_emergency: true}
     ignored: true
 
   # The emergency ends, the alert does not. MES is set again, as G.5 has it.
@@ -186,7 +189,7 @@ scenarios:
     given: {call: up, MES: set, MEG: MEG2, MEA: MEA3}
     steps:
       - event: radio.cancel-emergency
-        facts: {for_other: true, with_alert: true}
+        facts: {for_other: true, with_alert: true, may_cancel_emergency: true, may_cancel_alert: true}
         states: {call: updating, MEG: MEG3}
         effects: &for-other
           - send:
@@ -201,7 +204,7 @@ scenarios:
     given: *no-alert
     steps:
       - event: radio.cancel-emergency
-        facts: {for_other: true}
+        facts: {for_other: true, may_cancel_emergency: true, may_cancel_alert: true}
         states: {call: updating, MEG: MEG3}
         effects: *for-other
       - event: sip.response
@@ -219,6 +222,7 @@ scenarios:
     given: {call: up, MEG: MEG2}
     steps:
       - event: radio.cancel-emergency
+        facts: {may_cancel_emergency: true}
         states: {call: updating, MEG: MEG3}
         effects: *emergency-only
       - event: sip.response
@@ -229,7 +233,7 @@ scenarios:
   - name: assumed - a user with an alert but no emergency call cancels both
     given: {call: up, MES: set, MEG: MEG2, MEA: MEA3}
     event: radio.cancel-emergency
-    facts: {with_alert: true}
+    facts: {with_alert: true, may_cancel_emergency: true, may_cancel_alert: true}
     states: {call: updating, MES: clear, MEG: MEG3, MEA: MEA4}
     effects: *both
 
@@ -238,6 +242,7 @@ scenarios:
     given: {MES: set, MEG: MEG2}
     steps:
       - event: radio.cancel-emergency
+        facts: {may_cancel_emergency: true}
         states: {MES: clear, MEG: MEG3}
         effects:
           - send: {method: MESSAGE, info: {emergency-ind: false, alert-ind: absent, originated-by: absent}}
@@ -279,7 +284,7 @@ scenarios:
     given: {MES: set, MEG: MEG2, MEA: MEA3}
     steps:
       - event: radio.cancel-emergency
-        facts: {with_alert: true}
+        facts: {with_alert: true, may_cancel_emergency: true, may_cancel_alert: true}
         states: {MEG: MEG3, MEA: MEA4}
         effects:
           - send: {method: MESSAGE, info: {emergency-ind: false, alert-ind: false, originated-by: absent}}
@@ -295,7 +300,7 @@ scenarios:
   - name: 12.1.1.2 - the emergency and another user's alert in one MESSAGE
     given: {MES: set, MEG: MEG2, MEA: MEA3}
     event: radio.cancel-emergency
-    facts: {for_other: true}
+    facts: {for_other: true, may_cancel_emergency: true, may_cancel_alert: true}
     states: {MEG: MEG3}
     effects:
       - send: {method: MESSAGE, info: {emergency-ind: false, alert-ind: false, originated-by: $originator}}
@@ -303,7 +308,7 @@ scenarios:
   - name: assumed - with the emergency already over, only the alert is cancelled
     given: {call: up, MES: set, MEA: MEA3}
     event: radio.cancel-emergency
-    facts: {with_alert: true}
+    facts: {with_alert: true, may_cancel_emergency: true, may_cancel_alert: true}
     states: {MEA: MEA4}
     effects:
       - send: {method: MESSAGE, info: {alert-ind: false, emergency-ind: absent}}

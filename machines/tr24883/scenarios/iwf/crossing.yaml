@@ -7,9 +7,10 @@ scenarios:
     steps:
       - &press
         event: radio.emergency
+        facts: {may_emergency: true}
         states: {MES: set, held: emergency}
       - event: sip.response
-        facts: &joined {request: invite, outcome: success}
+        facts: &joined {request: invite, outcome: success, may_emergency: true, may_imminent_peril: true}
         states: &upgrading {call: updating, held: nothing, MEG: MEG4, MEGC: MEGC2}
         effects: &upgrade
           - send:
@@ -26,15 +27,16 @@ scenarios:
     given: {call: calling}
     steps:
       - event: radio.emergency
-        facts: {with_alert: true}
+        facts: {with_alert: true, may_emergency: true, may_alert: true}
         states: {MES: set, held: emergency_with_alert}
       - event: radio.emergency           # a second press does not drop the alert
+        facts: {may_emergency: true}
       - event: sip.response
         facts: {request: invite, outcome: timeout, call_over: true}
         states: {call: closing}
         effects: &told [notify: request-failed]
       - event: sip.ended
-        facts: {ended_by: lost}
+        facts: {ended_by: lost, may_emergency: true, may_alert: true}
         states: &calling-with-alert {call: calling, held: nothing, MEG: MEG4, MEGC: MEGC2, MEA: MEA2}
         effects: &invite-with-alert
           - send: {method: INVITE, priority: emergency, info: {emergency-ind: true, alert-ind: true}}
@@ -50,7 +52,7 @@ scenarios:
         facts: {request: invite, outcome: ended, call_over: true}
         effects: *told
       - event: sip.ended
-        facts: {ended_by: hangup}
+        facts: {ended_by: hangup, may_emergency: true}
         states: &calling {call: calling, held: nothing, MEG: MEG4, MEGC: MEGC2}
         effects: &invite
           - send: {method: INVITE, priority: emergency, info: {emergency-ind: true, alert-ind: false}}
@@ -58,6 +60,7 @@ scenarios:
   - name: an emergency that waits cannot be cancelled before it is sent
     given: {call: calling, MES: set, held: emergency}
     event: radio.cancel-emergency
+    facts: {may_cancel_emergency: true}
     ignored: true
 
   - name: an emergency waits for the user's own cancel, then starts anew
@@ -65,7 +68,7 @@ scenarios:
     steps:
       - *press
       - event: sip.response
-        facts: {request: reinvite, outcome: success, sent_emergency: false}
+        facts: {request: reinvite, outcome: success, sent_emergency: false, may_emergency: true}
         states: *upgrading
         effects: *upgrade
       - *granted
@@ -75,7 +78,7 @@ scenarios:
     steps:
       - *press
       - event: sip.response
-        facts: {request: reinvite, outcome: success, sent_imminent_peril: true}
+        facts: {request: reinvite, outcome: success, sent_imminent_peril: true, may_emergency: true}
         states: {<<: *upgrading, MIG: MIG2, MIGC: MIGC3}
         effects: *upgrade
       - <<: *granted
@@ -88,7 +91,7 @@ scenarios:
         facts: {<<: *ok, outcome: unsent, call_over: true}
         states: {call: closing, held: emergency, MEG: MEG1, MEGC: MEGC1}
       - event: sip.ended
-        facts: {ended_by: bye}
+        facts: {ended_by: bye, may_emergency: true}
         states: *calling
         effects: *invite
 
@@ -99,7 +102,7 @@ scenarios:
         facts: {<<: *ok, sent_alert: true, outcome: unsent, call_over: true}
         states: {call: closing, held: emergency_with_alert, MEG: MEG1, MEGC: MEGC1, MEA: MEA1}
       - event: sip.ended
-        facts: {ended_by: bye}
+        facts: {ended_by: bye, may_emergency: true, may_alert: true}
         states: *calling-with-alert
         effects: *invite-with-alert
 
@@ -140,6 +143,7 @@ scenarios:
     given: {call: up, MES: set, MEA: MEA4}
     steps:
       - event: radio.emergency
+        facts: {may_emergency: true}
         states: *upgrading
         effects: *upgrade
       - event: sip.message
@@ -153,7 +157,7 @@ scenarios:
     given: {MES: set, MEA: MEA2}
     steps:
       - event: radio.emergency
-        facts: {with_alert: true}
+        facts: {with_alert: true, may_emergency: true, may_alert: true}
         states: *calling-with-alert
         effects: *invite-with-alert
       - event: sip.response
@@ -179,6 +183,7 @@ scenarios:
     given: {MEG: MEG3}
     steps:
       - event: radio.emergency
+        facts: {may_emergency: true}
         states: {<<: *calling, MES: set}
         effects: *invite
         stops: emergency_receipt
@@ -192,6 +197,7 @@ scenarios:
     steps:
       - &peril
         event: radio.imminent-peril
+        facts: {may_imminent_peril: true}
         states: {held: imminent_peril}
       - event: sip.response
         facts: *joined
@@ -214,6 +220,7 @@ scenarios:
       - *peril
       - *press
       - event: radio.imminent-peril
+        facts: {may_imminent_peril: true}
         ignored: true
 
   - name: hanging up withdraws imminent peril that waits

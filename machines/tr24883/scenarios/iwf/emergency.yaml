@@ -6,7 +6,7 @@ scenarios:
     given: {call: up}
     steps:
       - event: radio.emergency
-        facts: {group_type: prearranged}
+        facts: {group_type: prearranged, may_emergency: true}
         states: &asked {call: updating, MES: set, MEG: MEG4, MEGC: MEGC2}
         effects: &upgrade
           - send:
@@ -22,7 +22,7 @@ scenarios:
   - name: 110.1.1.2.1.3 1, 3-5 - a chat group is upgraded alike
     given: {call: up}
     event: radio.emergency
-    facts: {group_type: chat}
+    facts: {group_type: chat, may_emergency: true}
     states: *asked
     effects: *upgrade
 
@@ -30,7 +30,7 @@ scenarios:
     given: {call: up}
     steps:
       - event: radio.emergency
-        facts: {with_alert: true}
+        facts: {with_alert: true, may_emergency: true, may_alert: true}
         states: &asked-with-alert {call: updating, MES: set, MEG: MEG4, MEGC: MEGC2, MEA: MEA2}
         effects:
           - send:
@@ -45,7 +45,7 @@ scenarios:
   - name: 10.1.1.2.1.1 - with no call up, the button starts one
     steps:
       - event: radio.emergency
-        facts: {with_alert: true}
+        facts: {with_alert: true, may_emergency: true, may_alert: true}
         states: {call: calling, MES: set, MEG: MEG4, MEGC: MEGC2, MEA: MEA2}
         effects:
           - send:
@@ -62,6 +62,7 @@ scenarios:
     given: {call: up, MEG: MEG2}
     steps:
       - event: radio.emergency
+        facts: {may_emergency: true}
         states: {call: updating, MES: set, MEGC: MEGC2}
         effects: *upgrade
       - event: sip.response
@@ -73,6 +74,7 @@ scenarios:
     given: {call: up, MES: set, MEG: MEG2, MEGC: MEGC3}
     steps:
       - event: radio.emergency
+        facts: {may_emergency: true}
         states: {call: updating}
         effects: *upgrade
       - event: sip.response
@@ -84,6 +86,7 @@ scenarios:
     given: {call: up, MES: set, MEA: MEA3}
     steps:
       - event: radio.emergency
+        facts: {may_emergency: true}
         states: *asked
         effects: *upgrade
       - event: sip.response
@@ -95,6 +98,7 @@ scenarios:
     given: {call: up, MIG: MIG2, MIGC: MIGC3}
     steps:
       - event: radio.emergency
+        facts: {may_emergency: true}
         states: *asked
         effects: *upgrade
       - event: sip.response
@@ -203,6 +207,7 @@ scenarios:
         facts: {ended_by: lost}
         states: {call: idle}
       - event: radio.call
+        facts: {may_emergency: true}
         states: {call: calling, MEG: MEG4, MEGC: MEGC2}
         effects:
           - send: {method: INVITE, priority: emergency, info: {emergency-ind: true}}
@@ -229,4 +234,5 @@ scenarios:
         facts: {ended_by: lost}
         states: {call: idle}
       - event: radio.cancel-emergency
+        facts: {may_cancel_emergency: true}
         states: {MES: clear}

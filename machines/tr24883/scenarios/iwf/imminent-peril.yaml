@@ -5,7 +5,7 @@ scenarios:
     given: {call: up}
     steps:
       - event: radio.imminent-peril
-        facts: {group_type: prearranged}
+        facts: {group_type: prearranged, may_imminent_peril: true}
         states: &asked {call: updating, MIG: MIG4, MIGC: MIGC2}
         effects: &upgrade
           - send:
@@ -21,13 +21,14 @@ scenarios:
   - name: 110.1.1.2.1.3 2-5 - a chat group is upgraded alike
     given: {call: up}
     event: radio.imminent-peril
-    facts: {group_type: chat}
+    facts: {group_type: chat, may_imminent_peril: true}
     states: *asked
     effects: *upgrade
 
   - name: 10.1.1.2.1.1 - with no call up, imminent peril starts one
     steps:
       - event: radio.imminent-peril
+        facts: {may_imminent_peril: true}
         states: {<<: *asked, call: calling}
         effects:
           - send:
@@ -42,11 +43,13 @@ scenarios:
   - name: 106.2.8.1.9 - a user who has been granted it cannot ask again
     given: *granted
     event: radio.imminent-peril
+    facts: {may_imminent_peril: true}
     ignored: true
 
   - name: assumed - during an emergency nothing is sent, and the user is turned down
     given: {call: up, MEG: MEG2}
     event: radio.imminent-peril
+    facts: {may_imminent_peril: true}
     effects: [refuse]
 
   # Refusals.
@@ -61,6 +64,7 @@ scenarios:
     given: {call: up, MIG: MIG2}
     steps:
       - event: radio.imminent-peril
+        facts: {may_imminent_peril: true}
         states: {call: updating, MIGC: MIGC2}
         effects: *upgrade
       - event: sip.response
@@ -150,6 +154,7 @@ scenarios:
     steps:
       - &cancel
         event: radio.cancel-imminent-peril
+        facts: {may_cancel_imminent_peril: true}
         states: {call: updating, MIG: MIG3}
         effects:
           - send:
@@ -173,6 +178,7 @@ scenarios:
   - name: 6.2.8.1.11 - with no imminent peril there is nothing to cancel
     given: {call: up}
     event: radio.cancel-imminent-peril
+    facts: {may_cancel_imminent_peril: true}
     ignored: true
 
   - name: 10.1.1.2.1.5 - a refusal with the indicator true leaves it in force
@@ -211,6 +217,7 @@ scenarios:
     given: {MIG: MIG2}
     steps:
       - event: radio.cancel-imminent-peril
+        facts: {may_cancel_imminent_peril: true}
         states: {MIG: MIG3}
         effects:
           - send: {method: MESSAGE, info: {imminentperil-ind: false, emergency-ind: absent, alert-ind: absent}}
