@@ -5,5 +5,5 @@ import "embed"
 
 // FS has a folder for each revision.
 //
-//go:embed tr24883
+//go:embed tr24883 ts24379-r19
 var FS embed.FS

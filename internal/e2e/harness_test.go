@@ -86,6 +86,9 @@ func (s settings) options(t *testing.T, listen func(string) (net.PacketConn, err
 	c, err := config.Load(s.write(t, transports...))
 	must(t, err)
 	tables, err := builtInTables()
+	if err == nil && c.Tables != tables.Name {
+		tables, err = revisions.Load(c.Tables, "")
+	}
 	must(t, err)
 	if s.socket != nil {
 		listen = func(string) (net.PacketConn, error) { return s.socket, nil }
