@@ -94,9 +94,7 @@ func (d *delivery) step(part, teller string, event occurrence) error {
 	}
 	before := slices.Clone(states)
 	r.count(o, states, -1) // a count is of the other parts
-	for i, fact := range r.counts {
-		event.values[fact.slot] = uint8(min(o.census[i], len(fact.Values)-1))
-	}
+	r.fillCounts(o, event.values)
 	var account *Account
 	if d.accounts != nil {
 		*d.accounts = append(*d.accounts, Account{Delivery: Delivery{Part: part, Teller: teller}})

@@ -21,17 +21,22 @@ func (r *Role) occurrence(event Event) (occurrence, error) {
 	if _, known := r.handlers[event.Name]; !known {
 		return occurrence{}, errors.New(yamldoc.Unknown("event", event.Name, slices.Sorted(maps.Keys(r.handlers))))
 	}
+	values, err := r.factValues(event.Facts)
+	return occurrence{event.Name, values}, err
+}
+
+func (r *Role) factValues(facts Facts) ([]uint8, error) {
 	values := make([]uint8, len(r.facts))
-	for name, value := range event.Facts {
+	for name, value := range facts {
 		fact := r.facts[name]
 		if fact == nil || fact.slot < len(r.Machines) {
-			return occurrence{}, errors.New(yamldoc.Unknown("fact", name, names(r.Facts, func(f *Fact) string { return f.Name })))
+			return nil, errors.New(yamldoc.Unknown("fact", name, names(r.Facts, func(f *Fact) string { return f.Name })))
 		}
 		if err := fact.set(values, value); err != nil {
-			return occurrence{}, err
+			return nil, err
 		}
 	}
-	return occurrence{event.Name, values}, nil
+	return values, nil
 }
 
 // encode starts from the initial states and applies each of the others in turn.

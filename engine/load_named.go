@@ -30,6 +30,7 @@ func (l *roleLoader) readNamedGuards() {
 	}
 
 	l.compiled = map[string]*Guard{}
+	l.role.conditions = l.compiled
 	for _, entry := range l.conditions {
 		l.checkFactName(entry.Key)
 		if l.compiled[entry.Name] != nil {

@@ -79,6 +79,13 @@ func (r *Role) count(o *Owner, states []uint8, change int) {
 	}
 }
 
+// fillCounts gives the facts that count parts their values from the census.
+func (r *Role) fillCounts(o *Owner, values []uint8) {
+	for i, fact := range r.counts {
+		values[fact.slot] = uint8(min(o.census[i], len(fact.Values)-1))
+	}
+}
+
 // store takes a step's states back into the owner.
 func (r *Role) store(o *Owner, part string, encoded []uint8) {
 	var own, ofPart States

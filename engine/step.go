@@ -155,7 +155,7 @@ func (s *step) matches(row *Row) bool {
 	if row.Table.IsMachine() && !row.leaves(s.state(row.Table)) {
 		return false
 	}
-	return row.When == nil || row.When.Root.holds(s.current.values)
+	return s.role.holds(row.When, s.current.values)
 }
 
 func (s *step) take(row *Row) {

@@ -45,6 +45,9 @@ type Role struct {
 	counts   []*Fact               // those of Facts that count parts
 	facts    map[string]*Fact      // by name, with the machines' states
 	handlers map[string][]handlers // by event; every event has an entry
+
+	conditions map[string]*Guard // by name
+	watcher    func(*Fact)       // see Watched
 }
 
 // handlers are the rows of one table for one event.
