@@ -199,6 +199,12 @@ rows:
     from: MEA4
     to: MEA1
 
+  - assumed: The receipt was only late. Of a cancel of emergency and alert, it refuses the alert's.
+    event: message.receipt
+    from: MEA1
+    when: alert == true && emergency_received == true
+    to: MEA3
+
   # Cancelled by someone else.
   - clause: 110.1.2.2.1.2 3.a.i.B
     event: sip.reinvite

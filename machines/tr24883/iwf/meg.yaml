@@ -109,16 +109,16 @@ rows:
     when: emergency == false || emergency_received == true && emergency == absent
     to: MEG1
 
-  - assumed: A receipt that still shows the emergency refuses the cancel.
+  - assumed: A receipt that still shows the emergency refuses the cancel, also if it comes after the wait for it.
     event: message.receipt
-    from: MEG3
+    from: [MEG1, MEG3]
     when: emergency == true
     to: MEG2
 
-  - assumed: The text waits for the receipt for ever.
+  - assumed: The text waits for the receipt for ever. With a granted call, what is pending is a later cancel, by re-INVITE.
     event: request.accepted
     from: MEG3
-    when: request == message && sent_emergency == false
+    when: request == message && sent_emergency == false && MEGC != MEGC3
     do:
       - start_timer: emergency_receipt
 

@@ -51,9 +51,11 @@ rows:
     when: MEA == MEA4 && alert == false
     to: clear
 
-  - assumed: The receipt was lost. The 200 before it has already accepted the cancel.
+  - assumed: >-
+      The receipt was lost. The 200 before it has already accepted the cancel. The
+      state stays set while an emergency call of the user goes on.
     event: timer.alert_receipt
-    when: MEA == MEA4
+    when: MEA == MEA4 && MEGC == MEGC1
     to: clear
 
   - assumed: >-

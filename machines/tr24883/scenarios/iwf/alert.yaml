@@ -115,6 +115,13 @@ scenarios:
       - event: timer.alert_receipt
         states: {MES: clear, MEA: MEA1}
 
+  - name: assumed - the receipt never comes, and the user's emergency call goes on
+    given: {<<: *cancelling, call: up, MEG: MEG2, MEGC: MEGC3}
+    steps:
+      - *accepted
+      - event: timer.alert_receipt
+        states: {MEA: MEA1}
+
   - name: 12.1.1.2 - a refusal with the indicator true keeps the alert
     given: *cancelling
     event: sip.response

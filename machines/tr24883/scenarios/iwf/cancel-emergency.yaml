@@ -273,6 +273,23 @@ scenarios:
       - event: timer.emergency_receipt
         states: {MEG: MEG1}
 
+  - name: assumed - a receipt that comes after the wait still refuses the cancel of the emergency
+    event: sip.message
+    facts: {emergency_received: true, emergency: true, alert_received: true, alert: false}
+    states: {MEG: MEG2}
+    effects: [respond: 200]
+
+  - name: assumed - or that of the alert
+    event: sip.message
+    facts: {emergency_received: true, emergency: false, alert_received: true, alert: true}
+    states: {MES: set, MEA: MEA3}
+    effects: [respond: 200]
+
+  - name: assumed - a late 200 to the MESSAGE starts no wait that would end a later cancel
+    given: {call: updating, MEG: MEG3, MEGC: MEGC3}
+    event: sip.response
+    facts: {request: message, outcome: success, sent_emergency: false}
+
   - name: assumed - the MESSAGE is never answered
     given: {MEG: MEG3}
     event: sip.response
