@@ -143,7 +143,7 @@ func (t *clientTx) receive(r response) {
 		t.acknowledge(r, t.path, t.sibling(ack, r.Get("To")))
 	}
 	t.deadline.stop()
-	t.finish(Outcome{Result: resultOf(r.Status), Response: r.Message})
+	t.finish(Outcome{Result: ResultOf(r.Status), Response: r.Message})
 }
 
 // proceed handles a provisional response. It stops an INVITE's Timer B

@@ -24,7 +24,8 @@ const (
 	Unsent      Result = "unsent"      // the dialog ended while it waited, or too many were waiting
 )
 
-func resultOf(status int) Result {
+// ResultOf is the Result of a final status.
+func ResultOf(status int) Result {
 	switch {
 	case status < 300:
 		return Success
