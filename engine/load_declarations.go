@@ -101,8 +101,8 @@ func (l *roleLoader) declareMachine(t *tableSource, fields yamldoc.Fields) {
 		state := &State{Name: entry.Name, Position: entry.Key.Position()}
 		var details yamldoc.Fields
 		if entry.Value.IsMap() {
-			details = entry.Value.Fields("title", "entry", "exit")
-			state.Title = details.Get("title").Text()
+			details = entry.Value.Fields("title", "entry", "exit", "final")
+			state.Title, state.Final = details.Get("title").Text(), details.Get("final").Bool()
 		} else {
 			state.Title = entry.Value.Text()
 		}

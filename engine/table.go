@@ -140,6 +140,7 @@ type State struct {
 	Title       string
 	Position    Position
 	Entry, Exit []Call
+	Final       bool // the machine is meant to stay here
 }
 
 // Row is one line of a table.

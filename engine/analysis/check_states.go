@@ -19,8 +19,11 @@ func (c *checker) checkStates() {
 			switch {
 			case !slices.Contains(c.reached[machine], state.Name):
 				c.faults.Add(state.Position, "state %s of %s is unreachable: no row that can fire leads to it", state.Name, machine.Name)
-			case !left[state] && len(machine.States) > 1:
-				c.faults.Add(state.Position, "state %s of %s has no way out: no row that can fire leaves it", state.Name, machine.Name)
+			case left[state] && state.Final:
+				c.faults.Add(state.Position, "state %s of %s is final, but a row leaves it", state.Name, machine.Name)
+			case !left[state] && !state.Final && len(machine.States) > 1:
+				c.faults.Add(state.Position, "state %s of %s has no way out: no row that can fire leaves it; if that is meant, give it `final: true`",
+					state.Name, machine.Name)
 			}
 		}
 	}

@@ -42,10 +42,22 @@ rows:
 - {clause: 1, event: delivery, from: shut, to: jammed}
 - {clause: 2, event: delivery, from: jammed, to: jammed}
 - {clause: 3, event: delivery, from: open, to: ajar}`}, `
-1.yaml:5:3: state jammed of door has no way out: no row that can fire leaves it
+1.yaml:5:3: state jammed of door has no way out: no row that can fire leaves it; if that is meant, give it ` + "`final: true`" + `
 1.yaml:6:3: state open of door is unreachable: no row that can fire leads to it
 1.yaml:7:3: state ajar of door is unreachable: no row that can fire leads to it
 1.yaml:11:3: this row can never fire: door never reaches open`},
+
+		"final states": {[]string{replies, `
+machine: fuse
+initial: whole
+states:
+  whole: {final: false}
+  hot: {final: true}
+  blown: {title: a, final: true}
+rows:
+- {clause: 1, event: delivery, from: whole, to: hot}
+- {clause: 2, event: delivery, from: hot, to: blown}`}, `
+1.yaml:5:3: state hot of fuse is final, but a row leaves it`},
 
 		"rows": {[]string{replies, `
 machine: m

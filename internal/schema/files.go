@@ -29,6 +29,7 @@ func Table(vocabulary *engine.Vocabulary, role *engine.Role) *Schema {
 		"title": prose("What the state means."),
 		"entry": calls.help("Actions that run when the machine comes into this state."),
 		"exit":  calls.help("Actions that run when the machine leaves this state."),
+		"final": boolean("The machine is meant to stay in this state, so check asks for no way out."),
 	})
 	s := record(properties{
 		"machine":    scalar().help("The name of a table with states. It takes the first row that matches."),
