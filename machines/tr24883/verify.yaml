@@ -107,7 +107,16 @@ models:
     in_flight: 2
     overtaking: true
     iwf:
-      facts: &from_a_focus {isfocus: true, mcptt_package: true}
+      facts: &from_a_focus
+        <<: &permissions             # a revision may check them at either end
+          may_emergency: [true, false]
+          may_cancel_emergency: [true, false]
+          may_imminent_peril: [true, false]
+          may_cancel_imminent_peril: [true, false]
+          may_alert: [true, false]
+          may_cancel_alert: [true, false]
+        isfocus: true
+        mcptt_package: true
       events:
         - &call [radio.call, radio.hangup]
         - &emergency_with_alert {event: [radio.emergency, radio.cancel-emergency], facts: {with_alert: any}}
@@ -142,6 +151,7 @@ models:
     groups: 2
     in_flight: 1
     iwf:
+      facts: *permissions
       events: [*call, *emergency]
       responses: [200, 403]
 
@@ -150,15 +160,7 @@ models:
     members: 2
     in_flight: 1
     controlling:
-      facts: &any_permissions
-        for_mcptt: true
-        for_mcptt_service: true
-        may_emergency: [true, false]
-        may_cancel_emergency: [true, false]
-        may_imminent_peril: [true, false]
-        may_cancel_imminent_peril: [true, false]
-        may_alert: [true, false]
-        may_cancel_alert: [true, false]
+      facts: &from_members {<<: *permissions, for_mcptt: true, for_mcptt_service: true}
       events:
         - {event: [sip.invite, sip.reinvite, sip.message], facts: {emergency: any, alert: any, imminent_peril: any}}
         - sip.ended
@@ -169,7 +171,7 @@ models:
     members: 3
     in_flight: 4
     controlling:
-      facts: *any_permissions
+      facts: *from_members
       events: [sip.invite, sip.ended]
       responses: [200, 480]
       limits: TNG3
@@ -179,9 +181,9 @@ models:
     group_type: chat
     in_flight: 2
     controlling:
-      facts: {<<: *any_permissions, explicit_affiliation: true, about_presence: true}
+      facts: {<<: *from_members, explicit_affiliation: true, about_presence: true}
       events:
-        - {event: [sip.invite, sip.reinvite], facts: {emergency: any}}
+        - {event: [sip.invite, sip.reinvite], facts: {emergency: any, alert: [absent, false]}}
         - {event: sip.publish, facts: {expires_never: true}}
         - {event: sip.publish, facts: {expires_now: true}}
         - sip.ended
@@ -201,12 +203,13 @@ models:
     in_flight: 1
     prompt: true
     iwf:
+      facts: *permissions
       events: [*call, *emergency_with_alert, *alert]
     controlling:
-      facts: *any_permissions
+      facts: *from_members
       events:
         - &comes_and_goes [{event: sip.invite, when: leg == outside}, sip.ended]
-        - &in_emergency {event: sip.reinvite, facts: {emergency: [true, false]}}
+        - &in_emergency {event: sip.reinvite, facts: {emergency: [true, false], alert: false}}
       responses: 200
 
   - name: joined, emergency and imminent peril
@@ -214,9 +217,10 @@ models:
     in_flight: 1
     prompt: true
     iwf:
+      facts: *permissions
       events: [*call, *emergency, *peril]
     controlling:
-      facts: *any_permissions
+      facts: *from_members
       events:
         - *comes_and_goes
         - *in_emergency
@@ -228,9 +232,10 @@ models:
     in_flight: 2
     prompt: true
     iwf:
+      facts: *permissions
       events: [*call, *emergency]
     controlling:
-      facts: *any_permissions
+      facts: *from_members
       events: [*comes_and_goes, *in_emergency]
       responses: 200
       limits: TNG2
@@ -240,8 +245,9 @@ models:
     in_flight: 2
     prompt: true
     iwf:
+      facts: *permissions
       events: [*call, *peril]
     controlling:
-      facts: *any_permissions
+      facts: *from_members
       events: [*comes_and_goes, *in_peril]
       responses: 200

@@ -1,0 +1,119 @@
+# Violations that the text itself causes, by a step or by the lack of one. The
+# tables follow it, so `iwfd verify` reports these without failing.
+
+known:
+  # The controlling function.
+  - name: other emergency callers stay recorded
+    reason: Step 8.b of 10.1.1.4.7 forgets them all, but no step does when TNG2 expires or the cancel comes by MESSAGE.
+    causes:
+      - breaks: an emergency caller implies the group's emergency
+        role: controlling
+        event: [sip.message, timer.TNG2]
+        clause: 10.1.1.4.7/2 8.b
+
+  - name: news is lost with the call
+    reason: >-
+      A member in the call is told by re-INVITE. If the call ends before that
+      arrives, 10.1.1.4.7 and 10.1.1.4.8 have no step that tells them in another way.
+    causes:
+      - breaks: the user's emergency is the group's
+        role: iwf
+        event: sip.ended
+        when: {iwf: MEG == MEG2, controlling: group_emergency == inactive}
+      - breaks: the user's imminent peril is the group's
+        role: iwf
+        event: sip.ended
+        when: {iwf: MIG == MIG2, controlling: group_imminent_peril == inactive}
+      - breaks:
+          - the user's emergency is the group's
+          - the group's emergency is the user's
+          - the user's imminent peril is the group's
+          - the group's imminent peril is the user's
+        role: controlling
+        event: sip.response
+        when: {controlling: request == reinvite && outcome != success}
+      - breaks: the user's emergency is the group's
+        role: controlling
+        event: sip.invite                # the member's new call replaces the one that has the news
+        when: {controlling: leg == invited && requests_open}
+
+  # The radio user.
+  - name: the receipt of an alert cancel ends the emergency state during an emergency call
+    reason: 12.1.1.2 clears the state whatever else is in force. G.4 has it set for as long as the call is granted.
+    causes:
+      - breaks: a user with an emergency call or an alert is in emergency
+        role: iwf
+        event: sip.message
+        clause: 12.1.1.2
+        when: {iwf: MEA == MEA4 && alert == false && MEGC != MEGC1}
+
+  - name: a cancel in one group ends the emergency state that another group's call needs
+    reason: G.1 has one state for the user, and 106.2.8.1.3 and G.1 clear it without looking at other groups.
+    causes:
+      - breaks: a user with an emergency call or an alert is in emergency
+        role: iwf
+        event: radio.cancel-emergency
+        when: {iwf: MES == set}
+        elsewhere: MEGC == MEGC3
+
+  - name: a failed request is taken to show the group's state
+    reason: >-
+      6.2.8.1.5 returns to state 1 even if that was not the state before, as when
+      the request followed a cancel that is refused too, or if the user hung up
+      after the controlling function had acted on it.
+    causes:
+      - breaks: the group's emergency is the user's
+        role: iwf
+        event: sip.response
+        clause: 6.2.8.1.5
+        when: {iwf: MEG == MEG4, controlling: group_emergency == active}
+      - breaks: the group's imminent peril is the user's
+        role: iwf
+        event: sip.response
+        clause: 6.2.8.1.5
+        when: {iwf: MIG == MIG4, controlling: group_imminent_peril == active}
+
+  - name: a refused alert is taken to show that none is in force
+    reason: 6.2.8.1.5 and 6.2.8.1.13 return to state 1 even if the request followed the cancel of an earlier alert, which is refused too.
+    causes:
+      - breaks: the group's alert is the user's
+        role: iwf
+        event: sip.ended                 # which sends an emergency that was held
+        clause: 106.2.8.1.1
+        when: {iwf: MEA == MEA4 && held == emergency_with_alert, controlling: member_alert == outstanding}
+
+  - name: older news undoes a cancel by MESSAGE that it crosses
+    reason: >-
+      110.1.2.2.1.6 and 12.1.1.3 leave cancel-pending, so the answer to the cancel
+      is ignored. The controlling function tells everyone but its sender.
+    causes:
+      - breaks: the user's emergency is the group's
+        role: iwf
+        event: [sip.invite, sip.message]
+        when: {iwf: MEG == MEG3 && emergency == true && emergency_received != true}
+      - breaks: the user's imminent peril is the group's
+        role: iwf
+        event: [sip.invite, sip.message]
+        when: {iwf: MIG == MIG3 && imminent_peril == true}
+
+  - name: the answer to a cancel by MESSAGE is taken for that to a later re-INVITE
+    reason: 12.1.1.5 and 10.1.6.2.1 do not look at a call that the user has been granted since.
+    causes:
+      - breaks: a granted emergency call implies the group's emergency
+        role: iwf
+        event: sip.message
+        clause: 12.1.1.5
+        when: {iwf: MEG == MEG3 && MEGC == MEGC3}
+      - breaks: a granted imminent peril call implies the group's imminent peril
+        role: iwf
+        event: sip.response
+        clause: 10.1.6.2.1
+        when: {iwf: MIG == MIG3 && MIGC == MIGC3}
+
+  - name: the grant of imminent peril is ignored after another user's cancel
+    reason: Step 4.b of 110.1.2.2.1.2 ends a request that is still open, and 6.2.8.1.4 then has no step for its 200.
+    causes:
+      - breaks: the group's imminent peril is the user's
+        role: iwf
+        event: sip.response
+        when: {iwf: outcome == success && sent_imminent_peril == true && MIGC == MIGC1}
