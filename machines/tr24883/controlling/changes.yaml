@@ -46,12 +46,12 @@ rows:
     do:
       - tell: {event: news.invite, to: others}
 
-  - clause: 10.1.1.4.x/2 7.d
+  - clause: 10.1.1.4.x/2 7.d.i
     event: emergency.ends
     do:
       - tell: {event: news.reinvite, to: others, with: {imminent_peril: absent}}
 
-  - clause: 10.1.1.4.x/2 7.f
+  - clause: 10.1.1.4.x/2 7.f.i, 7.f.ii, 7.f.iii, 7.f.iv
     event: emergency.ends
     do:
       - tell: {event: news.message-if-outside, to: others, with: {imminent_peril: absent}}
@@ -66,7 +66,7 @@ rows:
     do:
       - tell: {event: news.reinvite, to: others, with: {emergency: absent, alert: absent}}
 
-  - clause: 10.1.1.4.y/2 1.b.iv      # a call that is starting invites them instead
+  - clause: 10.1.1.4.y/2 1.b.iv.A, 1.b.iv.B   # a call that is starting invites them instead
     event: peril.starts
     when: group_type == prearranged && session != starting
     do:
@@ -78,12 +78,12 @@ rows:
     do:
       - tell: {event: news.invite, to: others}
 
-  - clause: 10.1.1.4.y/2 3.c         # by 6.3.3.1.15, with both indicators false
+  - clause: 10.1.1.4.y/2 3.c.i       # by 6.3.3.1.15, with both indicators false
     event: peril.ends
     do:
       - tell: {event: news.reinvite, to: others, with: {emergency: false, alert: absent}}
 
-  - clause: 10.1.1.4.y/2 3.d
+  - clause: 10.1.1.4.y/2 3.d.i, 3.d.ii, 3.d.iii
     event: peril.ends
     do:
       - tell: {event: news.message-if-outside, to: others, with: {emergency: absent, alert: absent}}

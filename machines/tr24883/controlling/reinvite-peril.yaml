@@ -10,7 +10,7 @@ events:
   reinvite.peril: The re-INVITE has an imminent peril indicator, and the group has no emergency.
 
 rows:
-  - clause: 10.1.1.4.y/2 1.a
+  - clause: 10.1.1.4.y/2 1.a.i.A, 1.a.i.B
     event: reinvite.peril
     when: imminent_peril == true && group_imminent_peril == active && peril_caller == no
     do:
@@ -22,7 +22,7 @@ rows:
     do:
       - raise: peril.starts
 
-  - clause: 10.1.1.4.y/2 2
+  - clause: 10.1.1.4.y/2 2.a, 2.b, 2.c, 2.d
     event: reinvite.peril
     when: imminent_peril == false && !may_cancel_imminent_peril
     do:

@@ -29,7 +29,7 @@ rows:
       - respond: {status: 488, warning: $speech_fault}
     stop: true
 
-  - clause: 10.1.1.4.x/2 2.a.i
+  - clause: 10.1.1.4.x/2 2.a.i.A, 2.a.i.B
     event: sip.reinvite
     when: emergency_refused && alert_granted
     do:
@@ -41,14 +41,14 @@ rows:
     do:
       - raise: alert.raised
 
-  - clause: 10.1.1.4.x/2 2.a.iii, 2.b, 2.c   # by 6.3.3.1.14. With no alert indicator, nothing refuses
+  - clause: 10.1.1.4.x/2 2.a.iii.A, 2.a.iii.B, 2.b.i, 2.b.ii, 2.c.i, 2.c.ii   # by 6.3.3.1.14. With no alert indicator, nothing refuses
     event: sip.reinvite
     when: emergency_refused && alert != absent
     do:
       - respond: {status: 403, info: {emergency-ind: false, alert-ind: false}}
     stop: true
 
-  - clause: 10.1.1.4.x/2 3
+  - clause: 10.1.1.4.x/2 3.a, 3.b
     event: sip.reinvite
     when: peril_refused
     do:
@@ -81,13 +81,13 @@ rows:
     do:
       - raise: emergency.starts
 
-  - clause: 10.1.1.4.x/2 6.a.i
+  - clause: 10.1.1.4.x/2 6.a.i.A, 6.a.i.B, 6.a.i.C
     event: sip.reinvite
     when: emergency == false && !may_cancel_emergency && alert_cancel_granted && member_alert == outstanding
     do:
       - tell: {event: news.message, to: others, with: {emergency: absent, imminent_peril: absent, has_originator: false}}
 
-  - clause: 10.1.1.4.x/2 6.a.ii, 6.a.iii
+  - clause: 10.1.1.4.x/2 6.a.ii, 6.a.iii.A, 6.a.iii.B, 6.a.iii.C
     event: sip.reinvite
     when: emergency == false && !may_cancel_emergency && alert_cancel_granted && member_alert == outstanding
     do:
@@ -95,7 +95,7 @@ rows:
       - respond: {status: 403, info: {emergency-ind: true, alert-ind: false}}
     stop: true
 
-  - clause: 10.1.1.4.x/2 6.b         # with no alert to cancel, nothing refuses
+  - clause: 10.1.1.4.x/2 6.b.i.A, 6.b.i.B, 6.b.ii   # with no alert to cancel, nothing refuses
     event: sip.reinvite
     when: emergency == false && !may_cancel_emergency && alert == false && !may_cancel_alert && member_alert == outstanding
     do:
