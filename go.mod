@@ -9,6 +9,7 @@ require (
 	github.com/google/go-cmp v0.7.0
 	github.com/google/uuid v1.6.0
 	github.com/pion/rtcp v1.2.21
+	github.com/pion/rtp v1.10.6
 	github.com/pion/sdp/v3 v3.0.20
 	github.com/qmuntal/stateless v1.7.2
 	github.com/rivo/uniseg v0.4.7

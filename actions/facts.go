@@ -44,7 +44,9 @@ const (
 	FactForOther  = "for_other"
 )
 
-var facts = []fact{
+var facts = append(signallingFacts, mediaFacts...)
+
+var signallingFacts = []fact{
 	enum("", "group_type", "prearranged chat", "The group's type.",
 		func(s *Situation) string { return s.Settings.Type }),
 	boolean("", "congested", "Events arrive faster than the daemon handles them.",

@@ -25,7 +25,7 @@ type Site struct {
 type GroupSettings struct {
 	Type                                             string
 	ExplicitAffiliation, Disabled, PreconfiguredOnly bool
-	EmergencyTimeLimit, CallTimeLimit                time.Duration
+	EmergencyTimeLimit, CallTimeLimit, HangTime      time.Duration
 
 	Member, BarredFromStarting, BarredFromJoining bool
 }
@@ -53,6 +53,8 @@ type Situation struct {
 	// EndedBy is set for sip.ended, and Unknown for sip.unroutable, to a value
 	// of the fact of that name.
 	EndedBy, Unknown string
+
+	Media MediaSituation
 
 	// WithAlert and Originator are the radio side's arguments.
 	WithAlert  bool
@@ -103,10 +105,14 @@ var variables = []variable{
 	text("$received_client", "The message's <mcptt-client-id>.", func(s *Situation) string { return s.Received.Client() }),
 	text("$speech_fault", "Why `speech` is not supported, in words.", speechFault),
 	text("$status", "The response's status.", func(s *Situation) string { return strconv.Itoa(s.Received.Status) }),
+	text("$talker", "The member whose voice is being forwarded.", func(s *Situation) string { return s.Media.Talker }),
+	text("$queue_position", "Where the member stands in the queue, from 1; empty if not in it.", queuePosition),
 	duration("$emergency_time_limit", "The group's setting. Without it the timer does not run.",
 		func(s *Situation) time.Duration { return s.Settings.EmergencyTimeLimit }),
 	duration("$call_time_limit", "The group's setting. Without it the timer does not run.",
 		func(s *Situation) time.Duration { return s.Settings.CallTimeLimit }),
+	duration("$hang_time", "The group's setting. Without it the timer does not run.",
+		func(s *Situation) time.Duration { return s.Settings.HangTime }),
 }
 
 func declaredVariables() []engine.Variable {

@@ -50,6 +50,9 @@ const (
 	topicUnroutable = "unroutable"
 	topicWithAlert  = "with_alert"
 	topicForOther   = "for_other"
+	topicAgreed     = "agreed"
+	topicVoice      = "voice"
+	topicFloor      = "floor"
 )
 
 // Vocabulary returns the declarations that tables are loaded against.
@@ -59,16 +62,16 @@ func Vocabulary() *engine.Vocabulary {
 			{Name: RoleRouting, Owner: "request", Help: "Answers a request that belongs to no other role. It keeps no state.",
 				Given: []string{EventUnroutable}},
 			{Name: RoleIWF, Owner: "user", Part: "group", Help: "Stands in for a radio user, as client and participating function.",
-				Given: withCallEvents(RadioPrefix + "*")},
+				Given: withCallEvents(append(mediaEventNames(), RadioPrefix+"*")...)},
 			{Name: RoleControlling, Owner: "group", Part: "member", Help: "Runs the calls of a group that has no controller.",
-				Given: withCallEvents(EventPublish)},
+				Given: withCallEvents(append(mediaEventNames(), EventPublish)...)},
 			{Name: RoleParticipating, Owner: "pair", Help: "Relays between a peer's user and a peer's group. Its requests go to the side that the event did not come from.",
 				Given: withCallEvents(EventPublish)},
 		},
-		Events:    events(),
+		Events:    append(events(), mediaEvents()...),
 		Facts:     declaredFacts(),
 		Probes:    declaredProbes(),
-		Actions:   declaredActions(),
+		Actions:   append(declaredActions(), mediaActions()...),
 		Variables: declaredVariables(),
 	}
 }
@@ -108,5 +111,7 @@ func events() []engine.EventType {
 		event("radio.cancel-alert", "The user cancels an alert.", topicForOther),
 		event("radio.affiliate", "The user asks to hear the group."),
 		event("radio.deaffiliate", "The user no longer wants to hear the group."),
+		event("radio.ptt-press", "The user presses the talk button."),
+		event("radio.ptt-release", "The user lets go of the talk button."),
 	}
 }

@@ -1,5 +1,7 @@
 package engine
 
+import "slices"
+
 // The actions that every vocabulary has.
 const (
 	// Raise queues a follow-up event in the same step. The host never sees it.
@@ -22,7 +24,8 @@ func (r *Role) builtins() []*Action {
 	with := Param{Name: "with", Help: "Facts to set. The rest are those of the present event.", Fields: facts}
 	timer := choice("timer", "A timer that a table declares.", names(r.Timers, func(t *Timer) string { return t.Name }))
 	to := choice("to", "Every other part; every part; this one, after those told before it; "+
-		"the one that told this event; or the one that the event names.", audiences)
+		"the one that told this event; the one that the event names; or the head of a machine's queue.",
+		slices.Concat(audiences, names(r.queues, func(t *Table) string { return firstIn + t.Name })))
 	return []*Action{
 		{Name: Tell, Help: "Give an event to parts of the same owner, each in a step of its own, after this one.", Params: []Param{event, to, with}},
 		{Name: Raise, Help: "Handle another event next, in the same step and in the new states.", Params: []Param{event, with}},

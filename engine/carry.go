@@ -14,7 +14,7 @@ import (
 // states, which an owner does not keep. Stranded lists the states that have no
 // place here; the new owner is of no use unless that is empty.
 func (r *Role) Carry(o *Owner, before *Role) (carried *Owner, stranded []Stranded) {
-	carried = &Owner{}
+	carried = &Owner{Queues: o.Queues}
 	carry := func(states States, ofOwner bool) States {
 		if before != nil {
 			states = r.withFormerInitials(states, before, ofOwner)
@@ -40,6 +40,7 @@ func (r *Role) Carry(o *Owner, before *Role) (carried *Owner, stranded []Strande
 	for part, states := range o.Parts {
 		carried.setPart(part, carry(states, false))
 	}
+	r.lineUp(carried)
 	return carried, stranded
 }
 

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 )
 
 // The audiences of a tell.
@@ -48,12 +49,12 @@ func (r *Role) deliver(o *Owner, parts []string, part string, event Event, accou
 		return nil, err
 	}
 	d := delivery{role: r, owner: o, parts: parts, named: cmp.Or(event.Named, part), accounts: accounts}
-	own := o.Own
+	own, queues := o.Own, o.Queues
 	if err = d.step(part, part, first); err == nil {
 		err = d.tellAll()
 	}
 	if err != nil {
-		o.Own, o.censusOf = own, nil
+		o.Own, o.Queues, o.censusOf = own, queues, nil
 		for _, was := range slices.Backward(d.undo) {
 			o.setPart(was.part, was.states)
 		}
@@ -110,6 +111,7 @@ func (d *delivery) step(part, teller string, event occurrence) error {
 	if !slices.Equal(states, before) {
 		d.undo = append(d.undo, partStates{part, o.Parts[part]})
 		r.store(o, part, states)
+		r.requeue(o, part, before, states)
 	}
 	effects := slices.DeleteFunc(result.Effects, func(effect Effect) bool {
 		if effect.told != nil {
@@ -143,7 +145,12 @@ func (d *delivery) tellAll() error {
 }
 
 func (d *delivery) audience(t tell) []string {
-	switch t.Args.Text("to") {
+	to := t.Args.Text("to")
+	if machine, ok := strings.CutPrefix(to, firstIn); ok {
+		queue := d.owner.Queues[machine]
+		return queue[:min(len(queue), 1)]
+	}
+	switch to {
 	case toAll:
 		return d.parts
 	case toOthers:

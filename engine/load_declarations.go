@@ -9,8 +9,9 @@ import (
 )
 
 var (
-	procedureKeys = []string{"procedure", "title", "basis", "events", "facts", "counts", "conditions", "timers", "rows"}
-	machineKeys   = []string{"machine", "title", "basis", "per", "initial", "states", "replaces", "events", "facts", "counts", "conditions", "timers", "rows"}
+	procedureKeys = []string{"procedure", "title", "basis", "stored", "events", "facts", "counts", "conditions", "timers", "rows"}
+	machineKeys   = []string{"machine", "title", "basis", "stored", "per", "initial", "states", "replaces", "queue",
+		"events", "facts", "counts", "conditions", "timers", "rows"}
 
 	identifier = regexp.MustCompile(`^[\pL_][\pL\pN_]*$`)
 	eventName  = regexp.MustCompile(`^[\pL_][\pL\pN_.-]*$`)
@@ -70,6 +71,7 @@ func (l *roleLoader) declareTable(root yamldoc.Node) tableSource {
 		Title:    fields.Get("title").Text(),
 		Basis:    fields.Get("basis").Text(),
 		Position: root.Position(),
+		Volatile: fields.Get("stored").Present() && !fields.Get("stored").Bool(),
 	}}
 	if other := find(l.role.Tables, table.Name, func(t *Table) string { return t.Name }); other != nil {
 		name.Fault("there is already a table called %s, in %s", table.Name, other.Position.File)
@@ -91,7 +93,7 @@ func (l *roleLoader) declareTable(root yamldoc.Node) tableSource {
 	}
 	l.conditions = append(l.conditions, fields.Get("conditions").Entries()...)
 	for _, entry := range fields.Get("timers").Entries() {
-		l.declareTimer(entry, table.Per)
+		l.declareTimer(entry, table.Table)
 	}
 	return table
 }
@@ -121,6 +123,7 @@ func (l *roleLoader) declareMachine(t *tableSource, fields yamldoc.Fields) {
 		t.Replaces[old.Name] = old.Value.OneOf("state", t.state.Values...)
 	}
 	t.Per = l.scope(fields.Get("per"), "")
+	l.declareQueue(t.Table, fields.Get("queue"))
 	l.role.Machines = append(l.role.Machines, t.Table)
 	l.role.facts[t.Name] = t.state
 }
@@ -177,9 +180,9 @@ func (l *roleLoader) declareFact(entry yamldoc.Entry) {
 	l.addFact(fact)
 }
 
-func (l *roleLoader) declareTimer(entry yamldoc.Entry, tableScope string) {
+func (l *roleLoader) declareTimer(entry yamldoc.Entry, table *Table) {
 	fields := entry.Value.Fields("after", "per", "help")
-	timer := &Timer{Name: entry.Name, Help: fields.Get("help").Text(), Per: l.scope(fields.Get("per"), tableScope)}
+	timer := &Timer{Name: entry.Name, Help: fields.Get("help").Text(), Per: l.scope(fields.Get("per"), table.Per), Volatile: table.Volatile}
 	if after := fields.Need("after"); strings.HasPrefix(after.Text(), "$") {
 		settings := slices.DeleteFunc(slices.Clone(l.vocabulary.Variables), func(v Variable) bool { return !v.Duration })
 		timer.Variable = after.OneOf("duration", names(settings, func(v Variable) string { return v.Name })...)

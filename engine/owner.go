@@ -11,6 +11,8 @@ import (
 type Owner struct {
 	Own   States            `json:"own,omitempty"`
 	Parts map[string]States `json:"parts,omitempty"`
+	// Queues has, by machine, the parts that wait in its queue, the next first.
+	Queues map[string][]string `json:"queues,omitempty"`
 
 	// census has, for each of a role's counts, how many parts meet it. Keeping
 	// it makes an event cost the same however many parts there are.
@@ -29,8 +31,8 @@ func (o *Owner) Drop(part string) {
 
 // Clone returns an independent copy.
 func (o *Owner) Clone() *Owner {
-	// The States are never changed in place, so they can be shared.
-	return &Owner{o.Own, maps.Clone(o.Parts), slices.Clone(o.census), o.censusOf}
+	// The States and the Queues are never changed in place, so they can be shared.
+	return &Owner{o.Own, maps.Clone(o.Parts), o.Queues, slices.Clone(o.census), o.censusOf}
 }
 
 // View returns the states that an event for one part sees: the owner's and the
@@ -53,11 +55,12 @@ func (r *Role) PartFor(event, part string) string {
 	return part
 }
 
-// takeCensus counts the parts afresh, unless this role has already.
+// takeCensus counts and queues the parts afresh, unless this role has already.
 func (r *Role) takeCensus(o *Owner) error {
-	if o.censusOf == r || len(r.counts) == 0 {
+	if o.censusOf == r || len(r.counts)+len(r.queues) == 0 {
 		return nil
 	}
+	r.lineUp(o)
 	o.census, o.censusOf = make([]int, len(r.counts)), nil
 	for _, states := range o.Parts {
 		encoded, err := r.encode(states)

@@ -43,6 +43,7 @@ type Role struct {
 
 	initial  []uint8               // the encoded initial states
 	counts   []*Fact               // those of Facts that count parts
+	queues   []*Table              // those of Machines that have a Queue
 	facts    map[string]*Fact      // by name, with the machines' states
 	handlers map[string][]handlers // by event; every event has an entry
 
@@ -111,12 +112,17 @@ type Table struct {
 	File     string // as the manifest lists it
 	Position Position
 	Rows     []*Row
+	// Volatile is set by `stored: false`: a host need not keep the table's state
+	// or its timers across a restart.
+	Volatile bool
 
 	Per     string // the role's Owner or Part
 	Initial string
 	States  []*State
 	// Replaces maps states that the machine used to have to those that it has.
 	Replaces map[string]string
+	// Queue lists the states in which a part waits its turn, the most urgent first.
+	Queue []string
 
 	state   *Fact // the machine's state, as guards read it
 	machine *machine
@@ -180,6 +186,7 @@ type Timer struct {
 	// After is its length, unless Variable names the host's setting that is.
 	After    time.Duration
 	Variable string
+	Volatile bool // as the table that declares it
 }
 
 // Event is the name of the event of the timer's expiry.

@@ -50,6 +50,26 @@ func formatsToOffer(codecs []string) []Format {
 	return formats
 }
 
+// PayloadTypes returns, by encoding name, the number under which each of these codecs is offered.
+func PayloadTypes(codecs []string) map[string]uint8 {
+	types := map[string]uint8{}
+	for _, format := range formatsToOffer(codecs) {
+		types[format.codec()], _ = format.payloadType()
+	}
+	return types
+}
+
+// Codec returns the agreed codec, as [Codecs] spells it, and our payload type for it.
+func (s *Session) Codec() (name string, payloadType uint8) {
+	payloadType, _ = s.Speech.payloadType()
+	for _, format := range speechFormats {
+		if strings.EqualFold(format.codec(), s.Speech.codec()) {
+			name = format.codec()
+		}
+	}
+	return name, payloadType
+}
+
 // staticEncoding stands in for the a=rtpmap that a static payload type may omit.
 func staticEncoding(id string) string {
 	for _, format := range speechFormats {

@@ -12,6 +12,7 @@ const floorFormat = "MCPTT"
 
 // The floor parameters that have rules of their own (TS 24.380 clause 14).
 const (
+	floorQueueing        = "mc_queueing"
 	floorPriority        = "mc_priority"
 	floorGranted         = "mc_granted"
 	floorImplicitRequest = "mc_implicit_request"
@@ -30,7 +31,7 @@ func parseFloorParameters(fmtp string) FloorParameters {
 	for _, match := range floorParameter.FindAllStringSubmatch(fmtp, -1) {
 		name := strings.ToLower(match[1])
 		if name == "mc_queuing" { // the dictionary's other spelling
-			name = "mc_queueing"
+			name = floorQueueing
 		}
 		params = append(params, name+match[2]+match[3])
 	}

@@ -35,6 +35,7 @@ type Session struct {
 	Floor       FloorParameters `json:"floor,omitempty"`
 	PeerSpeech  netip.AddrPort  `json:"peer_speech,omitzero"`
 	PeerFloor   netip.AddrPort  `json:"peer_floor,omitzero"`
+	PeerMuted   bool            `json:"peer_muted,omitempty"` // its speech stream is sendonly or inactive
 }
 
 // Offer writes an offer with these floor parameters. After the first exchange
@@ -153,6 +154,22 @@ func (s *Session) Accept(answer *Description) error {
 	return nil
 }
 
+// Queueing reports whether floor requests may be queued.
+func (s *Session) Queueing() bool {
+	_, agreed := s.Floor.Get(floorQueueing)
+	return agreed
+}
+
+// ImplicitRequest reports whether our side of the last exchange had an implicit
+// floor request, and whether both had.
+func (s *Session) ImplicitRequest() (ours, agreed bool) {
+	if i := slices.IndexFunc(s.Agreed, Stream.isFloorControl); i >= 0 {
+		ours = strings.Contains(s.Agreed[i].Formats[0].Parameters, floorImplicitRequest)
+	}
+	_, agreed = s.Floor.Get(floorImplicitRequest)
+	return ours, agreed
+}
+
 // locatePeer sets both of the peer's addresses, or neither. floorAt may be -1.
 func (s *Session) locatePeer(peer *Description, speechAt, floorAt int) error {
 	var floor netip.AddrPort
@@ -161,7 +178,8 @@ func (s *Session) locatePeer(peer *Description, speechAt, floorAt int) error {
 		floor, err = peer.streams[floorAt].destination(s.Address)
 	}
 	if err == nil {
-		s.PeerSpeech, s.PeerFloor = speech, floor
+		direction := peer.streams[speechAt].Direction
+		s.PeerSpeech, s.PeerFloor, s.PeerMuted = speech, floor, direction == SendOnly || direction == Inactive
 	}
 	return err
 }

@@ -19,6 +19,7 @@ type Group struct {
 	ExplicitAffiliation bool          // a member must affiliate before it takes part
 	EmergencyTimeLimit  time.Duration // 0 for none
 	CallTimeLimit       time.Duration // 0 for none
+	HangTime            time.Duration // 0 for none
 	MaxParticipants     int           // 0 for no limit
 	MayStart, MayJoin   []string      // the members who may; nil for all
 	Disabled            bool
@@ -40,7 +41,7 @@ func (c *Config) Group(id string) (*Group, bool) {
 func (c *Config) Groups() []*Group { return slices.Clone(c.groups) }
 
 // controllingKeys are the settings of a group that only its controller uses.
-var controllingKeys = []string{"members", "affiliation", "emergency_time_limit", "call_time_limit",
+var controllingKeys = []string{"members", "affiliation", "emergency_time_limit", "call_time_limit", "hang_time",
 	"max_participants", "may_start", "may_join", "disabled", "preconfigured_only"}
 
 func (c *Config) readGroups(section yamldoc.Node, ids firstLines) {
@@ -53,6 +54,7 @@ func (c *Config) readGroups(section yamldoc.Node, ids firstLines) {
 			ExplicitAffiliation: fields.Get("affiliation").OneOf("affiliation", "automatic", "explicit") == "explicit",
 			EmergencyTimeLimit:  fields.Get("emergency_time_limit").Duration(),
 			CallTimeLimit:       fields.Get("call_time_limit").Duration(),
+			HangTime:            fields.Get("hang_time").Duration(),
 			MaxParticipants:     fields.Get("max_participants").Count(),
 			Disabled:            fields.Get("disabled").Bool(),
 			PreconfiguredOnly:   fields.Get("preconfigured_only").Bool(),

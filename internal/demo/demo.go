@@ -86,7 +86,12 @@ func start(ctx context.Context, file string, socket net.PacketConn, peer net.Add
 		return nil, err
 	}
 	p.Daemon, err = daemon.StartNode(ctx, node.Options{Config: c, Tables: p.tables, Log: log, Store: &store.Memory{},
-		ListenPacket: func(string) (net.PacketConn, error) { return socket, nil }})
+		ListenPacket: func(address string) (net.PacketConn, error) {
+			if address == c.SIP.Listen[0].HostPort {
+				return socket, nil
+			}
+			return net.ListenPacket("udp", address)
+		}})
 	if err != nil {
 		return nil, err
 	}

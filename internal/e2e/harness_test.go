@@ -91,7 +91,16 @@ func (s settings) options(t *testing.T, listen func(string) (net.PacketConn, err
 	}
 	must(t, err)
 	if s.socket != nil {
-		listen = func(string) (net.PacketConn, error) { return s.socket, nil }
+		forMedia := listen
+		listen = func(address string) (net.PacketConn, error) {
+			switch {
+			case strings.HasSuffix(address, ":0"):
+				return s.socket, nil
+			case forMedia == nil:
+				return net.ListenPacket("udp", address)
+			}
+			return forMedia(address)
+		}
 	}
 	return node.Options{Config: c, Tables: tables, Log: logger(t), ListenPacket: listen}
 }

@@ -2,7 +2,7 @@ package feed
 
 import "time"
 
-// Event is one thing that happened. Exactly one of its last three fields is set.
+// Event is one thing that happened. Exactly one of its last four fields is set.
 type Event struct {
 	ID    uint64    `json:"id"`
 	Time  time.Time `json:"time"`
@@ -12,6 +12,7 @@ type Event struct {
 
 	Transition *Transition `json:"transition,omitempty"`
 	Message    *Message    `json:"message,omitempty"`
+	Floor      *Floor      `json:"floor,omitempty"`
 	Notice     *Notice     `json:"notice,omitempty"`
 }
 
@@ -22,6 +23,8 @@ func (e Event) Kind() string {
 		return "transition"
 	case e.Message != nil:
 		return "message"
+	case e.Floor != nil:
+		return "floor"
 	}
 	return "notice"
 }
@@ -47,6 +50,22 @@ type Message struct {
 	Text  string            `json:"text"`
 }
 
+// Floor is a floor control message that was sent or received.
+type Floor struct {
+	Direction string   `json:"direction"`
+	Summary   string   `json:"summary"` // such as Floor Granted
+	Indicator []string `json:"indicator,omitempty"`
+	FloorFields
+}
+
+// FloorFields are what a floor control message says that matters to a person.
+type FloorFields struct {
+	Talker   string `json:"talker,omitempty"`
+	Seconds  int    `json:"seconds,omitempty"` // for which the floor is granted
+	Cause    int    `json:"cause,omitempty"`
+	Position int    `json:"position,omitempty"` // in the queue
+}
+
 // Notice is something that a table tells the radio side.
 type Notice struct {
 	Name       string   `json:"name"`
@@ -55,4 +74,5 @@ type Notice struct {
 	Outcome    string   `json:"outcome,omitempty"`
 	Status     int      `json:"status,omitempty"`
 	Warnings   []string `json:"warnings,omitempty"`
+	FloorFields
 }

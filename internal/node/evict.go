@@ -26,6 +26,11 @@ func (s *setup) serves(at place) bool {
 // configured. A part in a call is hung up first, so that the tables see it leave.
 func (p party) evict(o *owner) {
 	setup := p.node.setup()
+	for part, g := range o.gateways {
+		if !setup.serves(g.party.at) {
+			o.dropGateway(part)
+		}
+	}
 	if !setup.serves(p.at) {
 		p.node.log.Warn("no longer configured: its calls end and its state is dropped", "role", p.at.role, "user", p.at.user, "group", p.at.group)
 		for _, l := range o.legs {

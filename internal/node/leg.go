@@ -20,6 +20,7 @@ type leg struct {
 
 	media   *mcptt.Session // nil if no ports were free, or if the SDP is only relayed
 	relayed []byte         // the SDP in force that was passed on to the peer
+	plane
 
 	open    int    // requests that the tables sent and have had no response to
 	pending func() // the end of the call, while it waits for those responses
@@ -34,12 +35,8 @@ func (l *leg) key() legKey { return legKey{l.at.part(), l.side} }
 
 func (p party) newLeg(side actions.Side) *leg {
 	l := &leg{party: p, side: side}
-	if l.at.relays() {
-		return l
-	}
-	if port, ok := p.node.ports.Take(); ok {
-		settings := p.node.setup().Media
-		l.media = &mcptt.Session{Address: settings.Address, Port: port, Codecs: settings.Codecs}
+	if !l.at.relays() {
+		l.openMedia()
 	}
 	return l
 }
@@ -58,6 +55,7 @@ func (t *turn) adopt(l *leg) {
 }
 
 func (l *leg) hangUp() {
+	l.silence()
 	if l.call != nil {
 		l.call.HangUp()
 	}
@@ -123,7 +121,9 @@ func (l *leg) takeAnswer(m *actions.Message) {
 	}
 	if err := l.media.Accept(m.SDP); err != nil {
 		l.node.log.Warn("the peer's SDP answer cannot be used", "user", l.at.user, "group", l.at.group, "error", err)
+		return
 	}
+	l.agreed(l.Post)
 }
 
 func (l *leg) Ended(cause sipua.Cause, m *sipmsg.Message) {
@@ -132,9 +132,7 @@ func (l *leg) Ended(cause sipua.Cause, m *sipmsg.Message) {
 		l.pending = func() { l.Ended(cause, m) }
 		return
 	}
-	if l.media != nil {
-		l.node.ports.Give(l.media.Port)
-	}
+	l.closeMedia()
 	if !l.isCurrent() {
 		return
 	}

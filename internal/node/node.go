@@ -37,7 +37,7 @@ type Options struct {
 	// Store keeps the state, and is closed with the node. Nil means the
 	// configuration's data folder.
 	Store store.Store
-	// ListenPacket opens a UDP socket for SIP. Nil means the system's.
+	// ListenPacket opens a UDP socket, for SIP or for media. Nil means the system's.
 	ListenPacket func(address string) (net.PacketConn, error)
 }
 
@@ -53,7 +53,7 @@ type Node struct {
 	store   store.Store
 	journal *store.Journal
 	agent   *sipua.Agent
-	ports   *media.Ports
+	ports   *media.Pool
 	shards  []*shard
 	seed    maphash.Seed
 	running sync.WaitGroup
@@ -66,11 +66,15 @@ func Start(ctx context.Context, options Options) (*Node, error) {
 		return nil, err
 	}
 	n := &Node{
-		log:   options.Log,
-		ports: media.NewPorts(options.Config.Media.FirstPort, options.Config.Media.LastPort),
-		seed:  maphash.MakeSeed(),
+		log:  options.Log,
+		seed: maphash.MakeSeed(),
 	}
 	n.current.Store(setup)
+	ports := options.Config.Media
+	n.ports, err = media.NewPool(media.Options{Address: ports.Address, First: ports.FirstPort, Last: ports.LastPort, ListenPacket: options.ListenPacket})
+	if err != nil {
+		return nil, fmt.Errorf("media.address: %w", err)
+	}
 	var pace time.Duration
 	if n.store = options.Store; n.store == nil {
 		if n.store, err = store.Open(options.Config.Data); err != nil {
@@ -97,6 +101,7 @@ func Start(ctx context.Context, options Options) (*Node, error) {
 		for _, s := range n.shards {
 			s.stopTimers()
 		}
+		n.ports.Close()
 		return nil, errors.Join(err, n.agent.Close(), n.store.Close())
 	}
 	go n.journal.Run()
@@ -134,6 +139,7 @@ func (n *Node) Close() error {
 		s.stop()
 	}
 	n.running.Wait()
+	n.ports.Close()
 	return errors.Join(n.journal.Close(), n.agent.Close(), n.store.Close())
 }
 

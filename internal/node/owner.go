@@ -53,6 +53,9 @@ type owner struct {
 	legs    map[legKey]*leg
 	timers  map[timerKey]*runningTimer
 	awaited map[string][]*awaited // by part, oldest first
+
+	gateways map[string]*gateway // of a radio user, by group
+	talker   *leg                // of a group: whose voice is being forwarded
 }
 
 func (o *owner) setLeg(l *leg) {
@@ -72,7 +75,7 @@ func (s *shard) owner(key ownerKey) *owner {
 }
 
 func (s *shard) forgetIfIdle(key ownerKey) {
-	if o := s.owners[key]; o != nil && o.states.IsInitial() && len(o.legs)+len(o.timers)+len(o.awaited) == 0 {
+	if o := s.owners[key]; o != nil && o.states.IsInitial() && len(o.legs)+len(o.timers)+len(o.awaited)+len(o.gateways) == 0 {
 		delete(s.owners, key)
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/mcptt-iwf/iwfd/actions"
+	"github.com/mcptt-iwf/iwfd/actions/mcptt"
 	"github.com/mcptt-iwf/iwfd/engine"
 	"github.com/mcptt-iwf/iwfd/internal/feed"
 	"github.com/mcptt-iwf/iwfd/internal/sipua"
@@ -26,12 +27,30 @@ func (p party) publish(event feed.Event) {
 	p.whenStored(func() { p.node.Feed.Publish(event) })
 }
 
+// publishVolatile is for what is never stored. It keeps its place in the stream,
+// but does not wait for a disk that has failed: people go on talking.
+func (p party) publishVolatile(event feed.Event) {
+	if p.node.journal.Err() != nil {
+		p.node.Feed.Publish(event)
+	} else {
+		p.publish(event)
+	}
+}
+
+func (p party) publishOf(table *engine.Table, event feed.Event) {
+	if table.Volatile {
+		p.publishVolatile(event)
+	} else {
+		p.publish(event)
+	}
+}
+
 func (p party) publishTransition(f engine.Firing) {
 	p.node.log.Debug("transition", "user", p.at.user, "group", p.at.group,
 		"machine", f.Row.Table.Name, "from", f.From, "to", f.To, "clause", f.Row.Citation())
 	event := p.at.event()
 	event.Transition = new(describe(f))
-	p.publish(event)
+	p.publishOf(f.Row.Table, event)
 }
 
 func (n *Node) messageEvent(at place, t sipua.Trace) (event feed.Event, watched bool) {
@@ -56,17 +75,35 @@ func (n *Node) messageEvent(at place, t sipua.Trace) (event feed.Event, watched 
 	return event, true
 }
 
-func (t *turn) publishNotice(name string) {
+func (t *turn) publishNotice(notify engine.Effect) {
 	event := t.at.event()
 	event.Notice = &feed.Notice{
-		Name:       name,
-		Originator: t.Received.Originator(),
-		Outcome:    t.Response.Outcome,
-		Status:     t.Received.Status,
-		Warnings:   t.Received.List("Warning"),
+		Name:        notify.Args.Text("notice"),
+		Originator:  t.Received.Originator(),
+		Outcome:     t.Response.Outcome,
+		Status:      t.Received.Status,
+		Warnings:    t.Received.List("Warning"),
+		FloorFields: floorFields(t.Media.Floor),
 	}
 	if t.Received.Method != "" {
 		event.Notice.Caller = t.Received.Caller()
 	}
-	t.publish(event)
+	t.publishOf(notify.Row.Table, event)
+}
+
+func (l *leg) publishFloor(direction string, m mcptt.FloorMessage) {
+	if l.node.Feed.Watched() {
+		event := l.at.event()
+		event.Floor = &feed.Floor{Direction: direction, Summary: m.Type.String(), Indicator: actions.FloorIndicators(m), FloorFields: floorFields(m)}
+		l.publishVolatile(event)
+	}
+}
+
+func floorFields(m mcptt.FloorMessage) feed.FloorFields {
+	return feed.FloorFields{
+		Talker:   string(m.Fields.Get(mcptt.FieldGrantedParty)),
+		Seconds:  int(m.Fields.Number(mcptt.FieldDuration)),
+		Cause:    int(m.Fields.Number(mcptt.FieldRejectCause)),
+		Position: int(m.Fields.Number(mcptt.FieldQueueInfo) >> 8),
+	}
 }

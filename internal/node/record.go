@@ -3,6 +3,7 @@ package node
 import (
 	"encoding/json"
 	"fmt"
+	"maps"
 	"strings"
 	"time"
 
@@ -22,6 +23,7 @@ type record struct {
 	Timers   map[string]time.Time `json:"timers,omitempty"`
 	Legs     []legRecord          `json:"legs,omitempty"`
 	Requests []requestRecord      `json:"requests,omitempty"` // oldest first
+	Gateway  *gateway             `json:"gateway,omitempty"`
 }
 
 type legRecord struct {
@@ -69,12 +71,13 @@ func (n *Node) encode(at place) []byte {
 	if o == nil || role == nil {
 		return nil
 	}
-	r := record{States: o.states.Own}
+	states := o.states.Own
 	if part != "" {
-		r.States = o.states.Parts[part]
+		states = o.states.Parts[part]
 	}
+	r := record{States: withoutVolatile(role, states), Gateway: o.gateways[part]}
 	for _, timer := range role.Timers {
-		if running := o.timers[timerKey{timer.Name, part}]; running != nil {
+		if running := o.timers[timerKey{timer.Name, part}]; running != nil && !timer.Volatile {
 			if r.Timers == nil {
 				r.Timers = map[string]time.Time{}
 			}
@@ -91,7 +94,7 @@ func (n *Node) encode(at place) []byte {
 			r.Requests = append(r.Requests, a.record())
 		}
 	}
-	if len(r.States)+len(r.Timers)+len(r.Legs)+len(r.Requests) == 0 {
+	if len(r.States)+len(r.Timers)+len(r.Legs)+len(r.Requests) == 0 && r.Gateway == nil {
 		return nil
 	}
 	data, err := json.Marshal(r)
@@ -99,6 +102,16 @@ func (n *Node) encode(at place) []byte {
 		panic(err) // only a type that JSON lacks could cause it
 	}
 	return data
+}
+
+func withoutVolatile(role *engine.Role, states engine.States) engine.States {
+	for _, machine := range role.Machines {
+		if machine.Volatile && states[machine.Name] != "" {
+			states = maps.Clone(states)
+			delete(states, machine.Name)
+		}
+	}
+	return states
 }
 
 func (l *leg) record() legRecord {

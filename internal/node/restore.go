@@ -47,6 +47,9 @@ func (p party) restore(r record) error {
 	for name, deadline := range r.Timers {
 		p.runTimer(o, name, deadline)
 	}
+	if r.Gateway != nil {
+		p.restoreGateway(o, r.Gateway)
+	}
 	for _, stored := range r.Legs {
 		if err := p.restoreLeg(o, stored); err != nil {
 			return err
@@ -64,7 +67,7 @@ func (p party) restoreLeg(o *owner, r legRecord) (err error) {
 	l := &leg{party: p, side: r.Side, media: r.Media, relayed: r.Relayed}
 	o.setLeg(l)
 	if l.media != nil {
-		p.node.ports.Claim(l.media.Port)
+		l.reopenMedia()
 	}
 	if r.Call == nil {
 		p.Post(func() { l.Ended(sipua.CauseRefused, nil) })

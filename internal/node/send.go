@@ -56,6 +56,9 @@ func (t *turn) respond(args engine.Args) error {
 		q.leg.keepRelayed(response)
 	}
 	q.Respond(response)
+	if q.leg != nil && response.Status/100 == 2 && args.Text("sdp") == "answer" && q.message.SDP != nil {
+		q.leg.agreed(q.leg.afterAnswer)
+	}
 	if q.held = !q.Answered(); !q.held && q.leg != nil && q.leg.invite == q {
 		q.leg.invite = nil
 	}
@@ -69,6 +72,7 @@ func (t *turn) hangUp(args engine.Args) error {
 	}
 	draft, err := t.Build(args, t.destination(l.side, l).Recipient)
 	t.touch()
+	l.silence()
 	l.call.HangUpWith(draft)
 	return err
 }

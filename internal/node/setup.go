@@ -63,6 +63,7 @@ func (s *setup) situation(at place, received *actions.Message) *actions.Situatio
 			PreconfiguredOnly:   g.PreconfiguredOnly,
 			EmergencyTimeLimit:  g.EmergencyTimeLimit,
 			CallTimeLimit:       g.CallTimeLimit,
+			HangTime:            g.HangTime,
 			Member:              g.HasMember(at.user),
 			BarredFromStarting:  g.MayStart != nil && !slices.Contains(g.MayStart, at.user),
 			BarredFromJoining:   g.MayJoin != nil && !slices.Contains(g.MayJoin, at.user),

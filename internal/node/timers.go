@@ -27,7 +27,7 @@ func (t *turn) startTimer(timer *engine.Timer) {
 	if length := t.Length(timer); length > 0 {
 		p := t.holder(timer)
 		p.runTimer(t.owner, timer.Name, time.Now().Add(length))
-		p.touch()
+		p.touchTimer(timer.Name)
 	}
 }
 
@@ -38,7 +38,7 @@ func (p party) runTimer(o *owner, name string, deadline time.Time) {
 			// It may have been stopped or restarted while its expiry was in the queue.
 			if o.timers[key] == running {
 				delete(o.timers, key)
-				p.touch()
+				p.touchTimer(name)
 				t := p.turn(actions.SideMember, nil)
 				t.run(t.role.Timer(name).Event())
 			}
@@ -60,7 +60,14 @@ func (p party) stopTimer(o *owner, key timerKey) {
 	if running := o.timers[key]; running != nil {
 		running.Stop()
 		delete(o.timers, key)
-		party{p.node, p.at.withPart(key.part)}.touch()
+		party{p.node, p.at.withPart(key.part)}.touchTimer(key.name)
+	}
+}
+
+// touchTimer spares the store the timers that it does not keep.
+func (p party) touchTimer(name string) {
+	if role := p.node.setup().tables.Role(p.at.role); role == nil || role.Timer(name) == nil || !role.Timer(name).Volatile {
+		p.touch()
 	}
 }
 

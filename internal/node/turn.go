@@ -57,8 +57,9 @@ func (t *turn) step(event string) ([]engine.Firing, error) {
 	t.owner = shard.owner(key)
 	defer shard.forgetIfIdle(key)
 
-	l := t.currentLeg()
-	t.RequestsOpen = l != nil && l.open > 0
+	if l := t.currentLeg(); l != nil {
+		t.RequestsOpen, t.Media.Session = l.open > 0, l.media
+	}
 	deliveries, err := t.role.Deliver(&t.owner.states, t.node.setup().parts(t.at, t.owner), t.at.part(), t.Event(t.role, event))
 	if err != nil {
 		return nil, err
@@ -97,9 +98,11 @@ func (t *turn) carryOut(delivery engine.Delivery) {
 }
 
 func (t *turn) touchMachine(machine *engine.Table) {
-	if machine.Per == t.role.Owner {
+	switch {
+	case machine.Volatile:
+	case machine.Per == t.role.Owner:
 		party{t.node, t.at.withPart("")}.touch()
-	} else {
+	default:
 		t.touch()
 	}
 }
@@ -119,8 +122,14 @@ func (t *turn) perform(effect engine.Effect) error {
 		return t.send(effect.Args)
 	case actions.HangUp:
 		return t.hangUp(effect.Args)
+	case actions.SendFloor:
+		return t.sendFloor(effect.Args)
+	case actions.ForwardVoice, actions.StopVoice:
+		if l := t.currentLeg(); l != nil {
+			l.setVoice(effect.Action == actions.ForwardVoice)
+		}
 	case actions.Notify:
-		t.publishNotice(effect.Args.Text("notice"))
+		t.publishNotice(effect)
 	case actions.Refuse:
 		t.refusal = effect.Args.Text("reason")
 	case engine.StartTimer:

@@ -40,6 +40,8 @@ func Table(vocabulary *engine.Vocabulary, role *engine.Role) *Schema {
 		"initial":    stateName(role).help("The state in which the machine starts."),
 		"states":     mapping(nil, anyOf(state, scalar())).help("Each state, with its title or its details."),
 		"replaces":   mapping(nil, stateName(role)).help("States that the machine used to have, each with the one that takes its place."),
+		"queue":      list(stateName(role)).help("The states in which a part waits its turn, the most urgent first."),
+		"stored":     boolean("With false, a restart forgets the table's state and its timers."),
 		"events":     mapping(nil, prose("")).help("New events, each with a line of help."),
 		"facts":      mapping(nil, probedFact(vocabulary)).help("New facts, each a probe with its argument."),
 		"counts":     mapping(nil, scalar()).help("New facts that say whether none, one or many of the other parts meet a guard."),
@@ -50,6 +52,7 @@ func Table(vocabulary *engine.Vocabulary, role *engine.Role) *Schema {
 	s.AnyOf = []*Schema{{Required: []string{"machine"}}, {Required: []string{"procedure"}}}
 	s.Dependencies = map[string][]string{
 		"machine": {"initial", "states"}, "states": {"machine"}, "initial": {"machine"}, "per": {"machine"}, "replaces": {"machine"},
+		"queue": {"machine"},
 	}
 	return s.document("A table of the role "+role.Name, properties{"row": row(role), "action": actions{role: role}.item()})
 }

@@ -18,16 +18,16 @@ per: member
 initial: "no"
 states: {"no": listens, "yes": talks}
 counts: {others_talking: talks == yes}
-events: {floor.request: Asks., floor.release: Is done.}
+events: {talk.request: Asks., talk.release: Is done.}
 rows:
-  - {clause: "1", event: floor.request, when: ` + guard + `, to: "yes"}
-  - {clause: "2", event: floor.release, to: "no"}`,
+  - {clause: "1", event: talk.request, when: ` + guard + `, to: "yes"}
+  - {clause: "2", event: talk.release, to: "no"}`,
 		verifier.SpecFile: claims + `
 models:
   - name: three
     members: 3
     in_flight: 1
-    controlling: {facts: {may_emergency: any}, events: [floor.request, floor.release]}`,
+    controlling: {facts: {may_emergency: any}, events: [talk.request, talk.release]}`,
 		verifier.KnownFile: known,
 	}
 }
@@ -40,7 +40,7 @@ const (
 known:
   - name: an emergency talks over others
     reason: The text says so.
-    causes: [{breaks: one talker, role: controlling, event: floor.request, when: {controlling: may_emergency}}]`
+    causes: [{breaks: one talker, role: controlling, event: talk.request, when: {controlling: may_emergency}}]`
 )
 
 func TestVerdicts(t *testing.T) {
@@ -50,7 +50,7 @@ func TestVerdicts(t *testing.T) {
 		want  string
 	}{
 		"it holds":          {floor(strict, oneTalker, ""), true, "verified; 4 states explored"},
-		"it is violated":    {floor(lax, oneTalker, ""), false, "2. controlling fire/bob: floor.request may_emergency=true"},
+		"it is violated":    {floor(lax, oneTalker, ""), false, "2. controlling fire/bob: talk.request may_emergency=true"},
 		"that is known":     {floor(lax, oneTalker, excuse), true, "known: an emergency talks over others\n  The text says so."},
 		"no longer":         {floor(strict, oneTalker, excuse), false, `known-violations.yaml:5:14: this cause no longer breaks "one talker"`},
 		"in another way":    {floor("others_talking != many", oneTalker, excuse), false, "violated: one talker"},

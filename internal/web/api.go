@@ -24,16 +24,22 @@ type api struct{ node *node.Node }
 func Handler(n *node.Node, token string) http.Handler {
 	a := api{n}
 	mux := http.NewServeMux()
+	methods := map[string][]string{}
 	route := func(method, path string, handler http.Handler) {
 		mux.Handle(method+" "+path, handler)
+		if methods[path] = append(methods[path], method); len(methods[path]) > 1 {
+			return
+		}
 		mux.HandleFunc(path, func(w http.ResponseWriter, _ *http.Request) {
-			w.Header().Set("Allow", method)
-			writeProblem(w, problem{Status: http.StatusMethodNotAllowed, Detail: path + " takes " + method})
+			w.Header().Set("Allow", strings.Join(methods[path], ", "))
+			writeProblem(w, problem{Status: http.StatusMethodNotAllowed, Detail: path + " takes " + strings.Join(methods[path], " or ")})
 		})
 	}
 	route("POST", "/v1/events", authorized(token, a.postEvent))
 	route("GET", "/v1/state", authorized(token, a.getState))
 	route("GET", "/v1/stream", authorized(token, a.stream))
+	route("PUT", "/v1/media", authorized(token, a.attach))
+	route("DELETE", "/v1/media", authorized(token, a.detach))
 	route("GET", "/v1/tables", authorized(token, a.getTables))
 	route("POST", "/v1/reload", authorized(token, a.reload))
 	route("GET", "/healthz", http.HandlerFunc(a.health))
@@ -65,7 +71,7 @@ func (a api) reload(w http.ResponseWriter, r *http.Request) {
 }
 
 func (a api) postEvent(w http.ResponseWriter, r *http.Request) {
-	event, err := readEvent(http.MaxBytesReader(w, r.Body, maxBody))
+	event, err := readObject[node.RadioEvent](w, r, "event", "user", "group", "with_alert", "originated_by")
 	if err != nil {
 		writeProblem(w, problem{Status: http.StatusBadRequest, Detail: err.Error()})
 		return
@@ -80,32 +86,30 @@ func (a api) postEvent(w http.ResponseWriter, r *http.Request) {
 	}
 }
 
-var eventKeys = []string{"event", "user", "group", "with_alert", "originated_by"}
-
-// readEvent is strict, because a misspelt with_alert must not quietly drop an alert.
-func readEvent(body io.Reader) (event node.RadioEvent, err error) {
-	data, err := io.ReadAll(body)
+// readObject is strict, because a misspelt with_alert must not quietly drop an alert.
+func readObject[T any](w http.ResponseWriter, r *http.Request, valid ...string) (object T, err error) {
+	data, err := io.ReadAll(http.MaxBytesReader(w, r.Body, maxBody))
 	if err != nil {
-		return event, fmt.Errorf("cannot read the body: %w", err)
+		return object, fmt.Errorf("cannot read the body: %w", err)
 	}
 	data = []byte(yamldoc.Text(data)) // PowerShell writes a byte-order mark
 	var keys map[string]json.RawMessage
 	if err := json.Unmarshal(data, &keys); err != nil {
 		if _, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
-			return event, errors.New("the body must be a JSON object")
+			return object, errors.New("the body must be a JSON object")
 		}
-		return event, fmt.Errorf("the body is not JSON: %w", err)
+		return object, fmt.Errorf("the body is not JSON: %w", err)
 	}
 	for _, key := range slices.Sorted(maps.Keys(keys)) {
-		if !slices.Contains(eventKeys, key) {
-			return event, errors.New(yamldoc.Unknown("key", key, eventKeys))
+		if !slices.Contains(valid, key) {
+			return object, errors.New(yamldoc.Unknown("key", key, valid))
 		}
 	}
-	err = json.Unmarshal(data, &event)
+	err = json.Unmarshal(data, &object)
 	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
 		err = fmt.Errorf("%q must be a %s, not a %s", wrong.Field, wrong.Type, wrong.Value)
 	}
-	return event, err
+	return object, err
 }
 
 func (a api) getState(w http.ResponseWriter, r *http.Request) {

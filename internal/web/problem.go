@@ -7,6 +7,7 @@ import (
 
 	"github.com/mcptt-iwf/iwfd/engine"
 	"github.com/mcptt-iwf/iwfd/engine/yamldoc"
+	"github.com/mcptt-iwf/iwfd/internal/media"
 	"github.com/mcptt-iwf/iwfd/internal/node"
 )
 
@@ -29,7 +30,7 @@ func writeError(w http.ResponseWriter, err error) {
 	switch {
 	case errors.Is(err, node.ErrMalformed):
 		status = http.StatusBadRequest
-	case errors.Is(err, node.ErrUnstored):
+	case errors.Is(err, node.ErrUnstored), errors.Is(err, media.ErrNoPorts):
 		status = http.StatusServiceUnavailable
 	case errors.Is(err, node.ErrNotFound):
 		status = http.StatusNotFound

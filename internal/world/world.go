@@ -183,6 +183,11 @@ func (a *actor) number(o *engine.Owner) int32 {
 	for _, part := range a.parts {
 		key = appendStates(key, a.role, o.Parts[part])
 	}
+	for _, machine := range a.role.Machines {
+		for _, part := range o.Queues[machine.Name] {
+			key = append(key, part...)
+		}
+	}
 	n, seen := a.numbers[string(key)]
 	if !seen {
 		s := snapshot{Owner: o}
