@@ -1,15 +1,12 @@
 package e2e
 
 import (
-	"bufio"
 	"bytes"
 	"net"
 	"os"
 	"os/exec"
 	"path/filepath"
-	"regexp"
 	"strconv"
-	"syscall"
 	"testing"
 )
 
@@ -18,15 +15,11 @@ import (
 func TestSIPp(t *testing.T) {
 	needTool(t, "sipp", "sip-tester")
 	t.Parallel()
-	program := filepath.Join(t.TempDir(), "iwfd")
-	if output, err := exec.Command("go", "build", "-buildvcs=false", "-o", program, "../../cmd/iwfd").CombinedOutput(); err != nil {
-		t.Fatalf("go build: %v\n%s", err, output)
-	}
 	run := func(name, transport string, test func(r radio, port string)) {
 		t.Run(name+" over "+transport, func(t *testing.T) {
 			t.Parallel()
 			port := freePort(t)
-			in := serve(t, program, settings{directory: controlledBy(`address: "` + transport + "://127.0.0.1:" + port + `"`)})
+			in := serve(t, settings{directory: controlledBy(`address: "` + transport + "://127.0.0.1:" + port + `"`)})
 			test(radio{in, radioUser, fire}, port)
 		})
 	}
@@ -54,37 +47,6 @@ func TestSIPp(t *testing.T) {
 		r.press("hangup")
 		wait()
 	})
-}
-
-var serving = regexp.MustCompile(`msg=serving .*sip="(.*)" api=(\S+)`)
-
-// serve runs `iwfd serve`, which must end cleanly on SIGTERM after the test.
-func serve(t *testing.T, program string, s settings) *instance {
-	t.Helper()
-	cmd := exec.Command(program, "serve", "--config", s.write(t, "udp", "tcp"))
-	stderr, err := cmd.StderrPipe()
-	must(t, err)
-	must(t, cmd.Start())
-	addresses := make(chan []string, 1)
-	go func() {
-		defer close(addresses)
-		for lines := bufio.NewScanner(stderr); lines.Scan(); {
-			_, _ = strictLog{t}.Write([]byte(lines.Text() + "\n"))
-			if match := serving.FindStringSubmatch(lines.Text()); match != nil {
-				addresses <- match
-			}
-		}
-	}()
-	t.Cleanup(func() {
-		_ = cmd.Process.Signal(syscall.SIGTERM) // Wait tells if it had ended
-		<-addresses
-		must(t, cmd.Wait())
-	})
-	match := <-addresses
-	if match == nil {
-		t.Fatal("iwfd ended before it served")
-	}
-	return connect(t, match[2], s.token, match[1])
 }
 
 // startSIPp plays a script once, on loopback only. wait fails the test if a check of the script failed.
