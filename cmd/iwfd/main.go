@@ -45,6 +45,7 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 		testCommand(),
 		graphCommand(),
 		verifyCommand(),
+		traceCommand(),
 	)
 	root.SetArgs(args)
 	root.SetOut(stdout)
