@@ -12,11 +12,12 @@ import (
 	"github.com/mcptt-iwf/iwfd/engine/yamldoc"
 )
 
-const defaultSIPPort = "5060"
+// defaultPorts has the transports, and their ports (RFC 3261 19.1.2).
+var defaultPorts = map[string]string{"udp": "5060", "tcp": "5060", "tls": "5061"}
 
 // Address is a place where SIP is sent or received.
 type Address struct {
-	Transport string // udp or tcp
+	Transport string // udp, tcp or tls
 	HostPort  string // as the net package takes it; always with a port
 }
 
@@ -27,13 +28,11 @@ func parseAddress(text string) (Address, error) {
 	switch {
 	case !found || hostPort == "":
 		return Address{}, fmt.Errorf("%q is not an address such as udp://192.0.2.1:5060", text)
-	case transport == "tls":
-		return Address{}, errors.New("tls:// is not supported; use udp:// or tcp://")
-	case transport != "udp" && transport != "tcp":
-		return Address{}, errors.New(yamldoc.Unknown("transport", transport, []string{"udp", "tcp"}))
+	case defaultPorts[transport] == "":
+		return Address{}, errors.New(yamldoc.Unknown("transport", transport, []string{"udp", "tcp", "tls"}))
 	}
 	if !strings.Contains(hostPort, ":") || strings.HasSuffix(hostPort, "]") {
-		hostPort += ":" + defaultSIPPort
+		hostPort += ":" + defaultPorts[transport]
 	}
 	hostPort, err := parseHostPort(hostPort)
 	return Address{transport, hostPort}, err
@@ -66,12 +65,30 @@ func parseHostPort(text string) (string, error) {
 	if err != nil {
 		return "", fmt.Errorf("%q is not a port number from 0 to 65535", portText)
 	}
-	if ip, err := netip.ParseAddr(host); err == nil {
-		host = ip.Unmap().String()
-	} else if host != "" && !hostName.MatchString(host) {
-		return "", fmt.Errorf("%q is neither an IP address nor a host name", host)
+	if host != "" {
+		if host, err = canonicalHost(host); err != nil {
+			return "", err
+		}
 	}
 	return net.JoinHostPort(host, strconv.FormatUint(port, 10)), nil
+}
+
+func canonicalHost(host string) (string, error) {
+	if ip, err := netip.ParseAddr(host); err == nil {
+		return ip.Unmap().String(), nil
+	}
+	if !hostName.MatchString(host) {
+		return "", fmt.Errorf("%q is neither an IP address nor a host name", host)
+	}
+	return host, nil
+}
+
+// parseHost reads a host that is compared, and not looked up.
+func parseHost(text string) (string, error) {
+	if _, _, err := net.SplitHostPort(text); err == nil {
+		return "", fmt.Errorf("%q is more than a host; leave out the scheme and the port", text)
+	}
+	return canonicalHost(strings.TrimSuffix(strings.Trim(strings.ToLower(text), "[]"), "."))
 }
 
 func isLoopback(hostPort string) bool {

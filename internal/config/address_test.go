@@ -23,7 +23,7 @@ func TestAddressFaults(t *testing.T) {
 	const sip, api, media = "sip:\n  listen: ", "api:\n  listen: ", "media:\n  "
 	checkFaults(t, map[string]string{
 		sip + "192.0.2.1:5060":          `2:11: "192.0.2.1:5060" is not an address such as udp://`,
-		sip + "tls://192.0.2.1":         "2:11: tls:// is not supported",
+		sip + "tls://192.0.2.1":         "2:11: tls:// needs sip.tls",
 		sip + "upd://192.0.2.1":         `2:11: unknown transport "upd"; did you mean "udp"?`,
 		sip + "udp://192.0.2.1:65536":   `2:11: "65536" is not a port`,
 		sip + "udp://192.0.2.256":       `2:11: "192.0.2.256" is neither`,

@@ -30,10 +30,13 @@ type Config struct {
 	SIP struct {
 		Identity string
 		Listen   []Address
+		TLS      TLS
 	}
 	API struct {
 		Listen    string
-		TokenFile string // resolved against Dir; empty only if Listen is on loopback
+		TokenFile string   // resolved against Dir; empty only if Listen is on loopback
+		Hosts     []string // further names under which it is reached
+		TLS       TLS
 	}
 	Media struct {
 		Address             netip.Addr
@@ -107,13 +110,19 @@ func (c *Config) overlay(path string, data []byte, faults *yamldoc.Faults) {
 }
 
 func (c *Config) readSIP(section yamldoc.Node) {
-	sip := section.Fields("identity", "listen")
+	sip := section.Fields("identity", "listen", "tls")
 	read(sip.Get("identity"), &c.SIP.Identity, parseIdentity)
 	readList(sip.Get("listen"), &c.SIP.Listen, parseAddress)
+	c.SIP.TLS = c.readTLS(sip.Get("tls"), "ca_file", "require_client_certificate")
+	if c.listensOnTLS() && !sip.Get("tls").Present() {
+		sip.Get("listen").Fault("tls:// needs sip.tls, with cert_file and key_file")
+	}
 }
 
 func (c *Config) readAPI(section yamldoc.Node) {
-	api := section.Fields("listen", "token_file")
+	api := section.Fields("listen", "token_file", "hosts", "tls")
+	readList(api.Get("hosts"), &c.API.Hosts, parseHost)
+	c.API.TLS = c.readTLS(api.Get("tls"))
 	listen, token := api.Get("listen"), api.Get("token_file")
 	read(token, &c.API.TokenFile, c.resolve)
 	if read(listen, &c.API.Listen, parseHostPort) && !isLoopback(c.API.Listen) && !token.Present() {

@@ -11,13 +11,14 @@ import (
 type Peer struct {
 	Name         string
 	Address      Address
-	BareBooleans bool // it cannot read a flag that is wrapped in <mcpttBoolean>
+	TLSName      string // the name in its certificate, if that is not the host of Address
+	BareBooleans bool   // it cannot read a flag that is wrapped in <mcpttBoolean>
 }
 
 func (c *Config) readPeers(section yamldoc.Node) {
 	addresses := firstLines{}
 	for _, entry := range section.Entries() {
-		fields := entry.Value.Fields("address", "booleans")
+		fields := entry.Value.Fields("address", "tls_name", "booleans")
 		peer := &Peer{
 			Name:         entry.Name,
 			BareBooleans: fields.Get("booleans").OneOf("form of booleans", "wrapped", "bare") == "bare",
@@ -25,7 +26,11 @@ func (c *Config) readPeers(section yamldoc.Node) {
 		// A sender is known by its host and port, whatever the transport.
 		if address := fields.Need("address"); read(address, &peer.Address, parsePeerAddress) {
 			addresses.claim(address, "peer address", peer.Address.HostPort)
+			if peer.Address.Transport == "tls" && !c.listensOnTLS() {
+				address.Fault("sip.listen needs a tls:// address too, at which this peer can reach us")
+			}
 		}
+		read(fields.Get("tls_name"), &peer.TLSName, parseHost)
 		c.Peers[peer.Name] = peer
 	}
 }

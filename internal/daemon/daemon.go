@@ -3,17 +3,15 @@ package daemon
 
 import (
 	"context"
+	"crypto/tls"
 	"errors"
 	"fmt"
 	"log/slog"
 	"net"
 	"net/http"
-	"os"
-	"strings"
 	"time"
 
 	"github.com/mcptt-iwf/iwfd/engine/analysis"
-	"github.com/mcptt-iwf/iwfd/engine/yamldoc"
 	"github.com/mcptt-iwf/iwfd/internal/config"
 	"github.com/mcptt-iwf/iwfd/internal/node"
 	"github.com/mcptt-iwf/iwfd/internal/revisions"
@@ -48,7 +46,7 @@ func Start(ctx context.Context, c *config.Config, log *slog.Logger) (*Daemon, er
 // StartNode is Start for a caller that has the tables, or its own sockets.
 func StartNode(ctx context.Context, options node.Options) (*Daemon, error) {
 	c, log := options.Config, options.Log
-	token, err := readToken(c.API.TokenFile)
+	access, tlsConfig, err := readAccess(c)
 	if err != nil {
 		return nil, err
 	}
@@ -63,18 +61,24 @@ func StartNode(ctx context.Context, options node.Options) (*Daemon, error) {
 
 	requests, endRequests := context.WithCancel(context.WithoutCancel(ctx))
 	d := &Daemon{Node: n, API: listener.Addr(), endRequests: endRequests, server: &http.Server{
-		Handler:           web.Handler(n, token),
-		BaseContext:       func(net.Listener) context.Context { return requests },
-		ReadHeaderTimeout: 10 * time.Second,
-		IdleTimeout:       2 * time.Minute,
-		ErrorLog:          slog.NewLogLogger(log.Handler(), slog.LevelWarn),
+		Handler:        web.Handler(n, access),
+		BaseContext:    func(net.Listener) context.Context { return requests },
+		ConnState:      limitConnections(),
+		MaxHeaderBytes: maxHeaderBytes,
+		ReadTimeout:    requestTimeout,
+		IdleTimeout:    2 * time.Minute,
+		ErrorLog:       slog.NewLogLogger(log.Handler(), slog.LevelWarn),
 	}}
+	scheme := "http://"
+	if tlsConfig != nil {
+		scheme, listener = "https://", tls.NewListener(listener, tlsConfig)
+	}
 	go func() {
 		if err := d.server.Serve(listener); !errors.Is(err, http.ErrServerClosed) {
 			log.Error("the API has stopped", "error", err)
 		}
 	}()
-	log.Info("serving", "tables", options.Tables.Name, "hash", options.Tables.Hash, "sip", fmt.Sprint(n.Endpoints()), "api", "http://"+d.API.String())
+	log.Info("serving", "tables", options.Tables.Name, "hash", options.Tables.Hash, "sip", fmt.Sprint(n.Endpoints()), "api", scheme+d.API.String())
 	return d, nil
 }
 
@@ -87,19 +91,4 @@ func (d *Daemon) Close() error {
 		_ = d.server.Close() // a client that has stalled
 	}
 	return d.Node.Close()
-}
-
-func readToken(path string) (string, error) {
-	if path == "" {
-		return "", nil
-	}
-	data, err := os.ReadFile(path)
-	if err != nil {
-		return "", fmt.Errorf("api.token_file: %w", err)
-	}
-	token := strings.TrimSpace(yamldoc.Text(data))
-	if token == "" {
-		return "", fmt.Errorf("api.token_file: %s is empty", path)
-	}
-	return token, nil
 }

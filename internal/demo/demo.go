@@ -32,7 +32,7 @@ var configs embed.FS
 type player struct {
 	*daemon.Daemon
 	tables *engine.Revision
-	events <-chan feed.Event
+	events *feed.Reader
 }
 
 // Run plays the demo and writes it to out.
@@ -95,7 +95,7 @@ func start(ctx context.Context, file string, socket net.PacketConn, peer net.Add
 	if err != nil {
 		return nil, err
 	}
-	p.events, _ = p.Feed.Subscribe() // for as long as the daemon lives
+	p.events = p.Feed.Follow(feed.Filter{}, 0)
 	return p, nil
 }
 
@@ -126,7 +126,9 @@ func (p *player) collect(ctx context.Context, messages int) ([]feed.Event, error
 		select {
 		case <-ctx.Done():
 			return happened, fmt.Errorf("%d messages never came: %w", messages, ctx.Err())
-		case event := <-p.events:
+		case <-p.events.Ready():
+		}
+		for _, event := range p.events.Read() {
 			happened = append(happened, event)
 			if event.Message != nil && !strings.HasPrefix(event.Message.Summary, "1") {
 				messages--
@@ -134,8 +136,6 @@ func (p *player) collect(ctx context.Context, messages int) ([]feed.Event, error
 		}
 	}
 	err := p.Flush(ctx)
-	for len(p.events) > 0 {
-		happened = append(happened, <-p.events)
-	}
+	happened = append(happened, p.events.Read()...)
 	return happened, err
 }

@@ -49,7 +49,7 @@ func TestFaultyRequestsToTheAPI(t *testing.T) {
 		{"radio.emergency", "sip.invite", 400, "sip.invite"},
 		{"radio.emergency", "radio.call", 400, "with_alert"},
 		{fire, "", 400, "group"},
-		{"{", "{" + strings.Repeat(" ", 65<<10), 400, "too large"},
+		{"{", "{" + strings.Repeat(" ", 65<<10), 413, "limit of 64 KiB"},
 		{radioUser, "sip:nobody@example.org", 404, "sip:nobody@example.org"},
 		{radioUser, alice, 404, "not a radio user"},
 		{fire, "sip:nothing@example.org", 404, "sip:nothing@example.org"},

@@ -114,7 +114,8 @@ type instance struct {
 	client     *http.Client
 	patience   time.Duration
 
-	stream <-chan feed.Event
+	stream <-chan feed.Event // over HTTP, or else
+	reader *feed.Reader
 	seen   []feed.Event
 }
 
@@ -162,11 +163,9 @@ func simulate(t *testing.T, network *siptest.Network, s settings) *instance {
 	n, err := node.Start(t.Context(), options)
 	must(t, err)
 	t.Cleanup(func() { must(t, n.Close()) })
-	stream, stop := n.Feed.Subscribe()
-	t.Cleanup(stop)
 	in := &instance{
-		t: t, sip: byTransport(fmt.Sprint(n.Endpoints())), stream: stream, patience: 2 * time.Minute,
-		url: "http://iwfd.invalid", token: s.token, client: &http.Client{Transport: recorder{web.Handler(n, s.token)}},
+		t: t, sip: byTransport(fmt.Sprint(n.Endpoints())), reader: n.Feed.Follow(feed.Filter{}, 0), patience: 2 * time.Minute,
+		url: "http://localhost", token: s.token, client: &http.Client{Transport: recorder{web.Handler(n, web.Access{Token: s.token})}},
 	}
 	t.Cleanup(func() {
 		if schema() != "" { // TestARadioUsersDay says so if there is none
@@ -282,7 +281,13 @@ func (in *instance) until(missing func() string) {
 	in.t.Helper()
 	timeout := time.After(in.patience)
 	for lack := missing(); lack != ""; lack = missing() {
+		var ready <-chan struct{}
+		if in.reader != nil {
+			ready = in.reader.Ready()
+		}
 		select {
+		case <-ready:
+			in.catchUp()
 		case event := <-in.stream:
 			in.seen = append(in.seen, event)
 			in.catchUp()
@@ -293,6 +298,13 @@ func (in *instance) until(missing func() string) {
 }
 
 func (in *instance) catchUp() {
+	for in.reader != nil {
+		events := in.reader.Read()
+		if len(events) == 0 {
+			return
+		}
+		in.seen = append(in.seen, events...)
+	}
 	for len(in.stream) > 0 {
 		in.seen = append(in.seen, <-in.stream)
 	}

@@ -2,7 +2,7 @@ package feed
 
 import "time"
 
-// Event is one thing that happened. Exactly one of its last four fields is set.
+// Event is one thing that happened. Exactly one of its pointers is set.
 type Event struct {
 	ID    uint64    `json:"id"`
 	Time  time.Time `json:"time"`
@@ -14,7 +14,11 @@ type Event struct {
 	Message    *Message    `json:"message,omitempty"`
 	Floor      *Floor      `json:"floor,omitempty"`
 	Notice     *Notice     `json:"notice,omitempty"`
+	Missed     *Missed     `json:"missed,omitempty"`
 }
+
+// Kinds are those of the events that are published.
+func Kinds() []string { return []string{"transition", "message", "floor", "notice"} }
 
 // Kind names the field that is set.
 func (e Event) Kind() string {
@@ -25,6 +29,8 @@ func (e Event) Kind() string {
 		return "message"
 	case e.Floor != nil:
 		return "floor"
+	case e.Missed != nil:
+		return "missed"
 	}
 	return "notice"
 }
@@ -38,16 +44,6 @@ type Transition struct {
 	Clause  string `json:"clause,omitempty"`
 	Assumed string `json:"assumed,omitempty"`
 	Row     string `json:"row"` // file:line:column
-}
-
-// Message is a SIP message that was sent or received. Repeats are left out.
-type Message struct {
-	Direction string `json:"direction"` // sent or received
-	Peer      string `json:"peer"`
-	Summary   string `json:"summary"` // the method, or the status and its reason
-	// Flags are the indicators in its body, such as emergency-ind.
-	Flags map[string]string `json:"flags,omitempty"`
-	Text  string            `json:"text"`
 }
 
 // Floor is a floor control message that was sent or received.
@@ -75,4 +71,10 @@ type Notice struct {
 	Status     int      `json:"status,omitempty"`
 	Warnings   []string `json:"warnings,omitempty"`
 	FloorFields
+}
+
+// Missed tells one reader of a gap in what it reads.
+type Missed struct {
+	Cause string `json:"cause"`           // overrun, or restart
+	Count uint64 `json:"count,omitempty"` // of an overrun, before any filter
 }

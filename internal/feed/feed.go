@@ -1,4 +1,7 @@
 // Package feed carries what a daemon does to whoever is watching.
+//
+// Events go into one bounded ring, and each reader has only a place in it. So a
+// reader costs the publisher nothing, however slow it is.
 package feed
 
 import (
@@ -6,53 +9,59 @@ import (
 	"time"
 )
 
-// backlog is how far a reader may fall behind before it is cut off.
-const backlog = 4096
+// The ring holds the latest events, within both of these limits.
+const (
+	maxEvents = 1 << 15
+	maxBytes  = 32 << 20 // of SIP messages
+)
 
-// Feed numbers events and copies them to its readers. The zero Feed is ready.
+// Feed numbers events and keeps the latest. The zero Feed is ready.
 type Feed struct {
-	mu      sync.Mutex
-	last    uint64
-	readers map[chan Event]struct{}
+	mu sync.Mutex
+	// The IDs above start are this feed's. Up to dropped, they have left the ring.
+	start, dropped, last uint64
+
+	ring  []Event
+	bytes int
+	news  chan struct{} // closed by the next event; nil if nobody waits
 }
 
-// Watched reports whether anyone reads, so that a costly event need not be built.
-func (f *Feed) Watched() bool {
+// lock also sets the first ID. IDs count on from the microsecond of the start,
+// so none from before a restart is taken for one of ours, and all are exact as
+// JavaScript numbers.
+func (f *Feed) lock() {
 	f.mu.Lock()
-	defer f.mu.Unlock()
-	return len(f.readers) > 0
+	if f.start == 0 {
+		f.start = uint64(time.Now().UnixMicro())
+		f.dropped, f.last = f.start, f.start
+	}
 }
 
-// Publish never waits. It closes the channel of a reader that is too far behind.
+func (f *Feed) slot(id uint64) *Event { return &f.ring[(id-f.start-1)%maxEvents] }
+
+// Publish never waits for a reader.
 func (f *Feed) Publish(event Event) {
-	f.mu.Lock()
-	defer f.mu.Unlock()
-	f.last++
-	if event.ID = f.last; event.Time.IsZero() {
+	if event.Time.IsZero() {
 		event.Time = time.Now()
 	}
-	for reader := range f.readers {
-		select {
-		case reader <- event:
-		default:
-			delete(f.readers, reader)
-			close(reader)
-		}
-	}
-}
-
-// Subscribe returns every later event, until stop is called.
-func (f *Feed) Subscribe() (events <-chan Event, stop func()) {
-	reader := make(chan Event, backlog)
-	f.mu.Lock()
+	size := event.size()
+	f.lock()
 	defer f.mu.Unlock()
-	if f.readers == nil {
-		f.readers = map[chan Event]struct{}{}
+	for f.last-f.dropped == maxEvents || f.bytes+size > maxBytes && f.dropped < f.last {
+		f.dropped++
+		oldest := f.slot(f.dropped)
+		f.bytes -= oldest.size()
+		*oldest = Event{}
 	}
-	f.readers[reader] = struct{}{}
-	return reader, func() {
-		f.mu.Lock()
-		defer f.mu.Unlock()
-		delete(f.readers, reader)
+	if len(f.ring) < maxEvents {
+		f.ring = append(f.ring, Event{})
+	}
+	f.last++
+	event.ID = f.last
+	*f.slot(f.last) = event
+	f.bytes += size
+	if f.news != nil {
+		close(f.news)
+		f.news = nil
 	}
 }

@@ -2,7 +2,6 @@ package node
 
 import (
 	"cmp"
-	"net/netip"
 	"strings"
 
 	"github.com/mcptt-iwf/iwfd/actions"
@@ -14,13 +13,9 @@ import (
 // door finds the owner of a request that belongs to no call: a [sipua.Handler].
 type door struct{ *Node }
 
-func (d door) Admit(from netip.AddrPort) bool { return d.setup().peerHosts[from.Addr().Unmap()] }
+func (d door) Trust() *sipua.Trust { return d.setup().trust }
 
-func (d door) Trace(t sipua.Trace) {
-	if event, watched := d.messageEvent(place{}, t); watched {
-		d.Feed.Publish(event)
-	}
-}
+func (d door) Trace(t sipua.Trace) { d.Feed.Publish(place{}.messageEvent(t)) }
 
 func (d door) Overloaded(*sipmsg.Message, int) error {
 	if d.Health() != nil {

@@ -18,7 +18,7 @@ type outbox struct {
 
 	touched []place  // by the piece of work that is running
 	waiting []func() // by it and those since the last flush
-	before  int      // how many of those are from earlier pieces
+	before  int      // how many of those are from earlier pieces, or need no write
 
 	urgent, lazy map[place]struct{}
 	lazyTimer    *time.Timer
@@ -96,8 +96,9 @@ func (o sipOwner) WhenStored(send func()) {
 	o.whenStored(send)
 }
 
+// Trace keeps its event in order with the others, but hurries no write for it.
 func (o sipOwner) Trace(t sipua.Trace) {
-	if event, watched := o.node.messageEvent(o.at, t); watched {
-		o.publish(event)
-	}
+	event := o.at.messageEvent(t)
+	o.whenStored(func() { o.node.Feed.Publish(event) })
+	o.shard().outbox.before++
 }

@@ -1,8 +1,6 @@
 package node
 
 import (
-	"fmt"
-	"strings"
 	"time"
 
 	"github.com/mcptt-iwf/iwfd/actions"
@@ -53,26 +51,10 @@ func (p party) publishTransition(f engine.Firing) {
 	p.publishOf(f.Row.Table, event)
 }
 
-func (n *Node) messageEvent(at place, t sipua.Trace) (event feed.Event, watched bool) {
-	if !n.Feed.Watched() {
-		return event, false
-	}
-	m := &feed.Message{
-		Direction: "received",
-		Peer:      t.Peer.String(),
-		Summary:   t.Message.Method,
-		Flags:     actions.Read(t.Message).Flags(),
-		Text:      t.Message.String(),
-	}
-	if t.Sent {
-		m.Direction = "sent"
-	}
-	if t.Message.Method == "" {
-		m.Summary = strings.TrimSpace(fmt.Sprint(t.Message.Status, " ", t.Message.Reason))
-	}
-	event = at.event()
-	event.Message = m
-	return event, true
+func (p place) messageEvent(t sipua.Trace) feed.Event {
+	event := p.event()
+	event.Time, event.Message = time.Now(), feed.Traced(t)
+	return event
 }
 
 func (t *turn) publishNotice(notify engine.Effect) {
@@ -92,11 +74,9 @@ func (t *turn) publishNotice(notify engine.Effect) {
 }
 
 func (l *leg) publishFloor(direction string, m mcptt.FloorMessage) {
-	if l.node.Feed.Watched() {
-		event := l.at.event()
-		event.Floor = &feed.Floor{Direction: direction, Summary: m.Type.String(), Indicator: actions.FloorIndicators(m), FloorFields: floorFields(m)}
-		l.publishVolatile(event)
-	}
+	event := l.at.event()
+	event.Floor = &feed.Floor{Direction: direction, Summary: m.Type.String(), Indicator: actions.FloorIndicators(m), FloorFields: floorFields(m)}
+	l.publishVolatile(event)
 }
 
 func floorFields(m mcptt.FloorMessage) feed.FloorFields {

@@ -5,44 +5,38 @@ import (
 	"context"
 	"fmt"
 	"maps"
-	"net"
-	"net/netip"
 	"slices"
 	"time"
 
 	"github.com/mcptt-iwf/iwfd/actions"
 	"github.com/mcptt-iwf/iwfd/engine"
 	"github.com/mcptt-iwf/iwfd/internal/config"
+	"github.com/mcptt-iwf/iwfd/internal/sipua"
 )
 
 // setup is the configuration and the tables in force, with what follows from them.
 type setup struct {
 	*config.Config
-	tables    *engine.Revision
-	loaded    time.Time
-	site      *actions.Site
-	peerHosts map[netip.Addr]bool
+	tables *engine.Revision
+	loaded time.Time
+	site   *actions.Site
+	trust  *sipua.Trust
 }
 
 func newSetup(ctx context.Context, c *config.Config, tables *engine.Revision) (*setup, error) {
-	s := &setup{
-		Config:    c,
-		tables:    tables,
-		loaded:    time.Now(),
-		site:      siteOf(c),
-		peerHosts: map[netip.Addr]bool{},
+	credentials, err := c.SIP.TLS.Load()
+	if err != nil {
+		return nil, fmt.Errorf("sip.tls: %w", err)
 	}
+	var peers []sipua.Peer
 	for _, peer := range c.Peers {
-		host, _, _ := net.SplitHostPort(peer.Address.HostPort) // checked by config
-		addresses, err := net.DefaultResolver.LookupNetIP(ctx, "ip", host)
-		if err != nil {
-			return nil, fmt.Errorf("peer %s: %w", peer.Name, err)
-		}
-		for _, address := range addresses {
-			s.peerHosts[address.Unmap()] = true
-		}
+		peers = append(peers, sipua.Peer{Endpoint: sipua.Endpoint(peer.Address), Name: peer.TLSName})
 	}
-	return s, nil
+	trust, err := sipua.NewTrust(ctx, peers, credentials)
+	if err != nil {
+		return nil, err
+	}
+	return &setup{Config: c, tables: tables, loaded: time.Now(), site: siteOf(c), trust: trust}, nil
 }
 
 func siteOf(c *config.Config) *actions.Site {

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"log/slog"
 	"net"
-	"net/netip"
 	"strings"
 	"sync/atomic"
 
@@ -18,6 +17,7 @@ type Options struct {
 	Handler Handler
 	Log     *slog.Logger // nil logs nothing
 	Accept  []string     // body types that OPTIONS lists after SDP and multipart/mixed
+	Limits  Limits
 
 	// ListenPacket opens a UDP socket. If nil, the socket is a real one.
 	ListenPacket func(addr string) (net.PacketConn, error)
@@ -26,9 +26,9 @@ type Options struct {
 // Handler decides what happens to requests outside any call. Its methods run on
 // the readers' goroutines, several at once, and must not block.
 type Handler interface {
-	// Admit reports whether a source may talk to us. If not, its requests get a
-	// stateless 403 and its responses are dropped. It is not asked about Local.
-	Admit(from netip.AddrPort) bool
+	// Trust says who may talk to us now. The request of anyone else gets a
+	// stateless 403, and their responses and connections are dropped.
+	Trust() *Trust
 	// Overloaded returns why a new request cannot be taken now, or nil. It then
 	// gets a stateless 503. Open is the number of server transactions.
 	Overloaded(m *sipmsg.Message, open int) error
@@ -70,7 +70,7 @@ func Listen(o Options) (*Agent, error) {
 		log:     o.Log,
 		accept:  strings.Join(append([]string{"application/sdp", "multipart/mixed"}, o.Accept...), ", "),
 	}
-	a.transport = newTransport(a.receive, o.Log)
+	a.transport = newTransport(a.receive, o)
 	for _, e := range o.Listen {
 		if err := a.transport.listen(e, o.ListenPacket); err != nil {
 			return nil, errors.Join(err, a.Close())

@@ -92,13 +92,17 @@ func (d *Dialog) request(t *transport, method string, cseq uint32) (*sipmsg.Mess
 }
 
 // endpointOf returns where a URI leads. If a peer gave none that can be used,
-// requests go the way of the first INVITE.
+// requests go the way of the first INVITE. A dialog that began on TLS stays on it.
 func (d *Dialog) endpointOf(uri string) Endpoint {
 	hop, ok := parseSIPURI(uri)
 	if !ok || d.Peer == Local {
 		return d.Peer
 	}
-	return Endpoint{cmp.Or(hop.transport, d.Peer.Transport), hop.hostPort}
+	transport := cmp.Or(hop.transport, d.Peer.Transport)
+	if d.Peer.Transport == secure {
+		transport = secure
+	}
+	return Endpoint{transport, net.JoinHostPort(hop.host, strconv.Itoa(cmp.Or(hop.port, defaultPort(transport))))}
 }
 
 // tagged allows for a peer that has no tag (RFC 3261 12.1.1).
@@ -111,7 +115,8 @@ func tagged(uri, tag string) string {
 
 // sipURI is what routing needs of a SIP URI.
 type sipURI struct {
-	hostPort  string
+	host      string
+	port      int    // 0 if it names none
 	transport string // empty if it names none
 	loose     bool
 }
@@ -124,8 +129,7 @@ func parseSIPURI(text string) (sipURI, bool) {
 	_, params := sipmsg.CutParams(";" + uri.UriParams.ToString(';'))
 	transport := strings.ToLower(params["transport"])
 	if uri.IsEncrypted() {
-		transport = "tls"
+		transport = secure
 	}
-	host, port := strings.Trim(uri.Host, "[]"), strconv.Itoa(cmp.Or(uri.Port, defaultPort))
-	return sipURI{net.JoinHostPort(host, port), transport, params.Has("lr")}, true
+	return sipURI{strings.Trim(uri.Host, "[]"), uri.Port, transport, params.Has("lr")}, true
 }

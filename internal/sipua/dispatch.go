@@ -3,8 +3,8 @@ package sipua
 import (
 	"crypto/sha256"
 	"encoding/hex"
+	"errors"
 	"fmt"
-	"net/netip"
 	"slices"
 	"strconv"
 	"strings"
@@ -25,8 +25,6 @@ func (a *Agent) receive(in arrival) {
 	if a.closed.Load() {
 		return
 	}
-	source, _ := netip.ParseAddrPort(in.source.HostPort)
-	admitted := in.source == Local || a.handler.Admit(source)
 	e, fault := readEnvelope(in.Message)
 	switch {
 	case in.fault != nil:
@@ -36,14 +34,19 @@ func (a *Agent) receive(in arrival) {
 	}
 
 	answerable := in.Method != "" && in.Method != ack && e.via.text != ""
-	switch {
-	case !admitted && answerable:
-		a.refuseStatelessly(in, e, draftResponse(403))
+	switch unwelcome := a.handler.Trust().admit(in, e.via); {
+	case unwelcome != nil:
+		a.transport.refused(in.source, unwelcome)
+		if answerable {
+			a.answerStatelessly(untraced{a.nobody()}, in, e, draftResponse(403, "Warning", sipmsg.Quote(unwelcome.Error())))
+		}
+	case errors.Is(fault, errTooLarge) && answerable:
+		a.refuseStatelessly(in, e, draftResponse(513, "Warning", sipmsg.Quote(fault.Error())))
 	case fault != nil && answerable:
 		// The cause may quote the request, which can be long.
 		a.refuseStatelessly(in, e, draftResponse(400, "Warning", sipmsg.Quote(fmt.Sprintf("%.160s", fault))))
-	case !admitted || fault != nil:
-		a.log.Debug("dropped a SIP message", "from", in.source.String(), "admitted", admitted, "fault", fault)
+	case fault != nil:
+		a.log.Debug("dropped a SIP message", "from", in.source.String(), "fault", fault)
 	case in.Method == "":
 		a.receiveResponse(in, e)
 	case in.Method == ack:
@@ -61,11 +64,20 @@ func (a *Agent) newRequest(in arrival, e envelope, tag string) *Request {
 	return r
 }
 
-// refuseStatelessly gives a retransmission the same To tag (RFC 3261 8.2.7).
 func (a *Agent) refuseStatelessly(in arrival, e envelope, refusal *sipmsg.Message) {
+	a.answerStatelessly(a.nobody(), in, e, refusal)
+}
+
+// untraced owns a stranger's request, which must not crowd the peers' out of the traces.
+type untraced struct{ Owner }
+
+func (untraced) Trace(Trace) {}
+
+// answerStatelessly gives a retransmission the same To tag (RFC 3261 8.2.7).
+func (a *Agent) answerStatelessly(o Owner, in arrival, e envelope, refusal *sipmsg.Message) {
 	digest := sha256.Sum256([]byte(e.via.text))
 	r := a.newRequest(in, e, hex.EncodeToString(digest[:8]))
-	r.owner = a.nobody()
+	r.owner = o
 	r.trace()
 	r.Respond(refusal)
 }

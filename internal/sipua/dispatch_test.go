@@ -56,7 +56,7 @@ func TestRouteRefuses(t *testing.T) {
 
 func TestStrangers(t *testing.T) {
 	simulate(t, func(r *rig) {
-		r.stranger.Store(true)
+		r.trustOnly(nil)
 		d := r.peer.Call(ourURI)
 		refusal := r.peer.ExpectResponse(403)
 		r.expectSilence()
@@ -87,7 +87,7 @@ func TestMalformedRequests(t *testing.T) {
 		"bad interval":     {"Subject: s", "x: soon", "bad Session-Expires"},
 		"no colon":         {"Subject: s", "Subject", "cannot be parsed"},
 		"bad request line": {"INVITE sip:us@example.org", "INVITE us", "cannot be parsed"},
-		"bad length":       {"Content-Length: 0", "Content-Length: -1", "cannot be parsed"},
+		"bad length":       {"Content-Length: 0", "Content-Length: -1", "bad Content-Length"},
 		"short body":       {"Content-Length: 0", "Content-Length: 9", "shorter than Content-Length"},
 	}, func(r *rig, c fault) {
 		r.peer.SendRaw(strings.Replace(r.peer.NewRequest("INVITE", ourURI, "Subject: s").String(), c.old, c.replacement, 1))

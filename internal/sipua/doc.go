@@ -1,7 +1,7 @@
 // Package sipua is a SIP user agent: transports, transactions, dialogs
 // (RFC 3261) and session timers (RFC 4028). It knows nothing of what the calls
-// are for. sipgo reads the sockets, parses messages and runs the transaction
-// state machines; everything above that is here.
+// are for. sipgo parses messages and runs the transaction state machines;
+// everything else is here.
 //
 // # Owners and turns
 //

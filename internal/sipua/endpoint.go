@@ -8,13 +8,20 @@ import (
 )
 
 const (
-	udp = "udp"
-	tcp = "tcp"
-
-	defaultPort = 5060
+	udp    = "udp"
+	tcp    = "tcp"
+	secure = "tls"
 )
 
-// Endpoint is a transport, "udp" or "tcp", and an address on it.
+// defaultPort is where a URI or a Via without a port leads (RFC 3261 19.1.2).
+func defaultPort(transport string) int {
+	if transport == secure {
+		return 5061
+	}
+	return 5060
+}
+
+// Endpoint is a transport, "udp", "tcp" or "tls", and an address on it.
 type Endpoint struct {
 	Transport string `json:"transport"`
 	HostPort  string `json:"host_port,omitempty"`
@@ -27,8 +34,8 @@ var Local = Endpoint{Transport: "local"}
 // ParseEndpoint reads the form "udp://host:port".
 func ParseEndpoint(text string) (Endpoint, error) {
 	transport, hostPort, _ := strings.Cut(text, "://")
-	if transport != udp && transport != tcp {
-		return Endpoint{}, fmt.Errorf("%q does not begin with udp:// or tcp://", text)
+	if transport != udp && transport != tcp && transport != secure {
+		return Endpoint{}, fmt.Errorf("%q does not begin with udp://, tcp:// or tls://", text)
 	}
 	if _, _, err := splitHostPort(hostPort); err != nil {
 		return Endpoint{}, fmt.Errorf("%q does not end with host:port", text)

@@ -10,28 +10,14 @@ type group struct {
 	running sync.WaitGroup
 }
 
-// join reports false if the group has closed. Otherwise leave must follow.
-func (g *group) join() bool {
+// spawn runs f on a new goroutine, unless the group has closed.
+func (g *group) spawn(f func()) bool {
 	g.mu.Lock()
 	defer g.mu.Unlock()
 	if !g.closed {
-		g.running.Add(1)
+		g.running.Go(f)
 	}
 	return !g.closed
-}
-
-func (g *group) leave() { g.running.Done() }
-
-// spawn runs f on a new goroutine, unless the group has closed.
-func (g *group) spawn(f func()) bool {
-	if !g.join() {
-		return false
-	}
-	go func() {
-		defer g.leave()
-		f()
-	}()
-	return true
 }
 
 // close waits until every member has left.

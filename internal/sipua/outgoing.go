@@ -48,6 +48,7 @@ func (a *Agent) Invite(o Owner, to Endpoint, l Listener, m *sipmsg.Message, done
 	first := &outgoing{method: invite, first: true, build: func() *sipmsg.Message { return m }, done: done, paused: true}
 	c.outgoing = append(c.outgoing, first)
 	a.transport.findPath(c.owner, to, func(p path) {
+		p.sips = isSIPS(m.URI) // RFC 3261 8.1.1.8
 		c.firstPath, c.dialog.Home, c.dialog.Contact = p, p.sentBy(), p.contact()
 		first.paused = false
 		c.transmitIfNext(first)

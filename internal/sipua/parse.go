@@ -2,6 +2,7 @@ package sipua
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"strings"
@@ -11,13 +12,12 @@ import (
 	"github.com/mcptt-iwf/iwfd/actions/sipmsg"
 )
 
-// parser reads only the header that frames a message and leaves the rest as
-// they came. sipgo's other header parsers misread quoted parameters and spaces,
-// and one that fails closes the connection.
-var parser = sip.NewParser(sip.WithHeadersParsers(map[string]sip.HeaderParser{
-	"content-length": sip.DefaultHeadersParser()["content-length"],
-	"l":              sip.DefaultHeadersParser()["l"],
-}))
+// parser leaves every header as it came. sipgo's header parsers misread quoted
+// parameters and spaces.
+var parser = sip.NewParser(sip.WithHeadersParsers(map[string]sip.HeaderParser{}))
+
+// filler may stand before a message: keep-alives, and a C string's terminator.
+const filler = "\r\n \x00"
 
 // longNames holds IANA's registry of compact header names (RFC 3261 7.3.3).
 var longNames = map[string]string{
@@ -38,7 +38,7 @@ func header(name, value string) sipmsg.Header {
 
 // plain converts a message that sipgo has parsed.
 func plain(parsed sip.Message) *sipmsg.Message {
-	m := &sipmsg.Message{Body: parsed.Body()}
+	m := &sipmsg.Message{}
 	var headers []sip.Header
 	switch parsed := parsed.(type) {
 	case *sip.Request:
@@ -54,38 +54,75 @@ func plain(parsed sip.Message) *sipmsg.Message {
 }
 
 // parseDatagram returns nil for a keep-alive. With an error it returns as much
-// of the message as it could salvage.
+// of the message as it could salvage. The message shares no memory with data.
 func parseDatagram(data []byte) (*sipmsg.Message, error) {
-	if data = bytes.TrimLeft(data, "\r\n \x00"); len(data) == 0 {
+	if data = bytes.TrimLeft(data, filler); len(data) == 0 {
 		return nil, nil
 	}
-	parsed, err := parser.ParseSIP(withCRLF(data))
-	switch {
-	case err == nil:
-		return plain(parsed), nil
-	case errors.Is(err, sip.ErrParseReadBodyIncomplete):
-		return plain(parsed), errors.New("the body is shorter than Content-Length")
-	default:
-		return salvage(data), fmt.Errorf("the message cannot be parsed: %w", err)
+	head, body := cutHead(data)
+	m, fault := parseHead(head)
+	if m.Get("Content-Length") != "" {
+		length, err := bodyLength(m)
+		if err == nil && length > len(body) {
+			err = errors.New("the body is shorter than Content-Length")
+		}
+		fault, body = cmp.Or(fault, err), body[:min(length, len(body))] // RFC 3261 18.3
 	}
+	if len(body) > 0 {
+		m.Body = bytes.Clone(body)
+	}
+	return m, fault
 }
 
-// withCRLF mends a message whose first line, and so presumably every line, ends
-// in a bare LF. The body stays as it is.
-func withCRLF(data []byte) []byte {
-	if end := bytes.IndexByte(data, '\n'); end <= 0 || data[end-1] == '\r' {
-		return data
-	}
-	var mended []byte
+// cutHead cuts a datagram after its first empty line.
+func cutHead(data []byte) (head, body []byte) {
+	end := 0
 	for line := range bytes.Lines(data) {
-		data = data[len(line):]
-		line = bytes.TrimRight(line, "\r\n")
-		mended = append(append(mended, line...), "\r\n"...)
-		if len(line) == 0 {
+		if end += len(line); endsHead(data[:end]) {
 			break
 		}
 	}
-	return append(mended, data...)
+	return data[:end], data[end:]
+}
+
+func endsHead(head []byte) bool {
+	return bytes.HasSuffix(head, []byte("\n\r\n")) || bytes.HasSuffix(head, []byte("\n\n"))
+}
+
+// parseHead reads a message up to its body. With an error it returns as much as
+// it could salvage.
+func parseHead(head []byte) (*sipmsg.Message, error) {
+	parsed, _, err := parser.ParseHeaders(withTidyStart(withCRLF(head)), false)
+	if err != nil {
+		return salvage(head), fmt.Errorf("the message cannot be parsed: %w", err)
+	}
+	return plain(parsed), nil
+}
+
+// withTidyStart mends a first line with spare blanks, or a status with no reason.
+func withTidyStart(head []byte) []byte {
+	end := max(bytes.IndexByte(head, '\r'), 0)
+	words := bytes.Fields(head[:end])
+	if len(words) == 2 {
+		words = append(words, nil)
+	}
+	if tidy := bytes.Join(words, []byte(" ")); !bytes.Equal(tidy, head[:end]) {
+		return append(tidy, head[end:]...)
+	}
+	return head
+}
+
+// withCRLF mends a head whose first line, and so presumably every line, ends in
+// a bare LF.
+func withCRLF(head []byte) []byte {
+	if end := bytes.IndexByte(head, '\n'); end <= 0 || head[end-1] == '\r' {
+		return head
+	}
+	var mended []byte
+	for line := range bytes.Lines(head) {
+		mended = append(append(mended, bytes.TrimRight(line, "\r\n")...), "\r\n"...)
+	}
+	return mended
 }
 
 // salvage reads enough of a broken request to answer it.

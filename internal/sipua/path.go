@@ -17,7 +17,9 @@ type path struct {
 	peer     Endpoint
 	listener listener       // where the peer can reach us
 	home     netip.AddrPort // the listener's address, never a wildcard
-	redial   netip.AddrPort // where a TCP response goes if its connection has closed
+	stream   *stream        // the connection that a response's request came by
+	redial   netip.AddrPort // where the response goes if that has closed
+	sips     bool           // over TLS, our URI must have that scheme
 	err      error          // why there is no way; sending reports it
 }
 
@@ -36,6 +38,9 @@ func (p path) host() string {
 
 // contact returns our URI in angle brackets.
 func (p path) contact() string {
+	if p.sips && p.peer.Transport == secure {
+		return "<sips:" + p.sentBy() + ">"
+	}
 	if p.peer.Transport == udp || !p.home.IsValid() {
 		return "<sip:" + p.sentBy() + ">"
 	}
@@ -97,7 +102,7 @@ func (t *transport) pathTo(peer Endpoint, known netip.AddrPort) path {
 }
 
 // bestListener prefers the same transport, then the same host, then the same
-// port. TCP can do with a UDP listener, since it dials a socket of its own.
+// port. TCP can do with any listener, since it dials a socket of its own.
 func (t *transport) bestListener(transport string, host netip.Addr, port uint16) (best listener, found bool) {
 	bestScore := -1
 	for _, l := range t.listeners {

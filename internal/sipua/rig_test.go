@@ -1,8 +1,8 @@
 package sipua_test
 
 import (
+	"crypto/tls"
 	"fmt"
-	"net/netip"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -33,9 +33,9 @@ type rig struct {
 	network *siptest.Network // nil on real sockets
 	peer    *siptest.Peer
 
-	turns    chan func()
-	events   chan string
-	stranger atomic.Bool
+	turns  chan func()
+	events chan string
+	trust  atomic.Pointer[sipua.Trust]
 
 	mu      sync.Mutex
 	unowned []string
@@ -54,6 +54,7 @@ func newRig(t *testing.T, o sipua.Options) *rig {
 	t.Helper()
 	r := &rig{T: t, turns: make(chan func(), 4096), events: make(chan string, 4096), answer: response(200)}
 	o.Handler = handler{r}
+	r.trustOnly(nil, sipua.Peer{Endpoint: endpoints(t, "udp://127.0.0.1:5060")[0]})
 	var err error
 	if r.agent, err = sipua.Listen(o); err != nil {
 		t.Fatal(err)
@@ -117,7 +118,14 @@ func endpoints(t *testing.T, texts ...string) (parsed []sipua.Endpoint) {
 
 type handler struct{ *rig }
 
-func (h handler) Admit(netip.AddrPort) bool { return !h.stranger.Load() }
+func (h handler) Trust() *sipua.Trust { return h.trust.Load() }
+
+func (r *rig) trustOnly(credentials *tls.Config, peers ...sipua.Peer) {
+	r.Helper()
+	trust, err := sipua.NewTrust(r.Context(), peers, credentials)
+	r.equal("error", err, nil)
+	r.trust.Store(trust)
+}
 
 func (h handler) Route(request *sipua.Request) (sipua.Owner, func(), *sipmsg.Message) {
 	if strings.HasPrefix(request.URI, "sip:nobody") {

@@ -1,114 +1,118 @@
 package sipua
 
 import (
+	"bufio"
 	"context"
+	"crypto/tls"
+	"crypto/x509"
 	"errors"
+	"io"
 	"net"
 	"net/netip"
-	"sync"
+	"os"
+	"strings"
+	"sync/atomic"
 	"time"
 )
 
-// acceptPause follows a failed accept, as when file descriptors have run out.
-const acceptPause = 100 * time.Millisecond
+// linger is how long a connection stays open for the answer to its last message.
+const linger = time.Second
 
-// stream is a TCP connection, accepted or dialled. We write to it and sipgo
-// reads it.
+var errHalfMessage = errors.New("the rest of a message did not come in time")
+
+// stream is a TCP or TLS connection, accepted or dialled. It has a goroutine
+// that reads it, and lanes write to it.
 type stream struct {
-	net.Conn
-	release func()
+	conn   net.Conn
+	socket net.Conn // beneath any TLS, so closing it never waits for the peer
+	peer   Endpoint
+	remote netip.AddrPort // of peer
+	closed atomic.Bool
+
+	clientCertificate *x509.Certificate // if we accepted it, and asked for one
 }
 
-// Close is the last thing that sipgo's reader does. To make it stop, close Conn.
-func (s *stream) Close() error {
-	s.release()
-	return nil
+func (s *stream) close() {
+	s.closed.Store(true)
+	s.socket.Close()
 }
 
 func (s *stream) write(ctx context.Context, data []byte) error {
 	deadline, _ := ctx.Deadline()
-	err := s.SetWriteDeadline(deadline)
+	err := s.conn.SetWriteDeadline(deadline)
 	if err == nil {
-		_, err = s.Write(data)
+		_, err = s.conn.Write(data)
 	}
 	if err != nil {
 		// Part of a message may have gone, and nothing can follow that.
-		s.Conn.Close()
+		s.close()
 	}
 	return err
 }
 
-func (t *transport) accept(l net.Listener) {
-	for {
-		conn, err := l.Accept()
-		switch {
-		case err == nil:
-			t.adopt(conn)
-		case errors.Is(err, net.ErrClosed):
+// allow sets the time for what is read next. If that fails, so does the read.
+func (s *stream) allow(d time.Duration) { _ = s.conn.SetReadDeadline(time.Now().Add(d)) }
+
+// read delivers a stream's messages, until it ends or can no longer be followed.
+func (t *transport) read(s *stream) {
+	r := bufio.NewReader(s.conn)
+	for t.awaitMessage(s, r) == nil {
+		s.allow(t.limits.Message)
+		f, err := readFrame(r)
+		if err == nil {
+			t.hand(arrival{Message: f.Message, fault: f.fault, source: s.peer, stream: s})
+			_, err = r.Discard(f.skip)
+		}
+		if errors.Is(err, os.ErrDeadlineExceeded) {
+			t.refused(s.peer, errHalfMessage)
+		}
+		if err != nil {
 			return
-		default:
-			t.log.Warn("cannot accept a SIP connection", "error", err)
-			time.Sleep(acceptPause)
+		}
+		if f.last {
+			t.refused(s.peer, f.fault)
+		}
+		// A reload may have made the peer a stranger.
+		if f.last || t.trust().checkStream(s) != nil {
+			t.leave(s)
+			return
 		}
 	}
 }
 
-// streamTo returns the open connection to addr, or makes one.
-func (t *transport) streamTo(ctx context.Context, p path, addr netip.AddrPort) (*stream, error) {
-	s, open := t.streams.get(addr)
-	if !open && p.redial.IsValid() {
-		addr = p.redial
-		s, open = t.streams.get(addr)
+// awaitMessage reads past what may stand between messages, and answers a
+// keep-alive (RFC 3261 7.5, RFC 5626 4.4.1).
+func (t *transport) awaitMessage(s *stream, r *bufio.Reader) error {
+	for {
+		s.allow(t.limits.Idle)
+		if _, err := r.Peek(1); err != nil {
+			return err
+		}
+		waiting, _ := r.Peek(r.Buffered())
+		if strings.IndexByte(filler, waiting[0]) < 0 {
+			return nil
+		}
+		skip := 1
+		if string(waiting) == "\r\n\r\n" {
+			skip = len(waiting)
+			_ = t.enqueue(s.peer, func(ctx context.Context) { _ = s.write(ctx, []byte("\r\n")) }) // or the peer reconnects
+		}
+		_, _ = r.Discard(skip) // they are in the buffer
 	}
-	if open {
-		return s, nil
-	}
-	// Peers know us by our host, so the connection must come from it.
-	dialer := net.Dialer{LocalAddr: net.TCPAddrFromAddrPort(netip.AddrPortFrom(p.home.Addr(), 0))}
-	conn, err := dialer.DialContext(ctx, tcp, addr.String())
-	if err != nil {
-		return nil, err
-	}
-	return t.adopt(conn), nil
 }
 
-// adopt has a connection read until it fails or the transport closes.
-func (t *transport) adopt(conn net.Conn) *stream {
-	s := &stream{Conn: conn}
-	if !t.readers.join() {
-		conn.Close()
-		return s
-	}
-	remote := addrPort(conn.RemoteAddr())
-	listed := t.streams.add(remote, s)
-	unwatch := context.AfterFunc(t.alive, func() { conn.Close() })
-	s.release = sync.OnceFunc(func() {
-		if listed {
-			t.streams.remove(remote)
+// leave lets queued answers go before a stream is closed. It reads on meanwhile,
+// since to close a socket with unread bytes resets it, and may lose them.
+func (t *transport) leave(s *stream) {
+	_ = t.enqueue(s.peer, func(context.Context) {
+		s.closed.Store(true)
+		switch conn := s.conn.(type) {
+		case *tls.Conn:
+			_ = conn.CloseWrite()
+		case *net.TCPConn:
+			_ = conn.CloseWrite()
 		}
-		unwatch()
-		conn.Close()
-		t.readers.leave()
 	})
-	// This starts the reader, and returns the error of the second Accept.
-	_ = t.layer.ServeTCP(&handover{conn: s})
-	return s
+	s.allow(linger)
+	_, _ = io.Copy(io.Discard, s.conn)
 }
-
-// handover is a listener that yields one connection: the only way to have sipgo
-// read a connection that it did not make.
-type handover struct {
-	conn  net.Conn
-	taken bool
-}
-
-func (h *handover) Accept() (net.Conn, error) {
-	if h.taken {
-		return nil, net.ErrClosed
-	}
-	h.taken = true
-	return h.conn, nil
-}
-
-func (h *handover) Addr() net.Addr { return h.conn.LocalAddr() }
-func (h *handover) Close() error   { return nil }

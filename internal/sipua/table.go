@@ -40,6 +40,14 @@ func (t *table[K, V]) add(key K, v V) bool {
 	return true
 }
 
+func (t *table[K, V]) removeIf(key K, match func(V) bool) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	if v, ok := t.items[key]; ok && match(v) {
+		delete(t.items, key)
+	}
+}
+
 func (t *table[K, V]) remove(key K) {
 	t.mu.Lock()
 	defer t.mu.Unlock()

@@ -7,9 +7,9 @@ import (
 	"log/slog"
 	"net"
 	"net/netip"
+	"runtime/debug"
+	"sync/atomic"
 	"time"
-
-	"github.com/emiago/sipgo/sip"
 
 	"github.com/mcptt-iwf/iwfd/actions/sipmsg"
 )
@@ -21,6 +21,8 @@ const (
 	sendTimeout = 10 * time.Second
 	// closeGrace is how long the lanes may go on once the agent is closing.
 	closeGrace = time.Second
+	// refusalLogPace keeps a flood of strangers out of the log.
+	refusalLogPace = time.Second
 )
 
 // arrival is a message as it came in.
@@ -29,6 +31,7 @@ type arrival struct {
 	fault  error          // why it could not be parsed; Message is then what was salvaged
 	source Endpoint       // always an IP address, or Local
 	socket netip.AddrPort // the UDP socket that read it
+	stream *stream        // or the connection
 }
 
 // listener is one bound address.
@@ -36,48 +39,74 @@ type listener struct {
 	transport string
 	addr      netip.AddrPort
 	packets   net.PacketConn // for UDP
-	streams   net.Listener   // for TCP
+	streams   net.Listener   // for TCP and TLS
 }
 
 // transport moves messages in and out (RFC 3261 18).
 type transport struct {
 	log       *slog.Logger
 	deliver   func(arrival)
-	layer     *sip.TransportLayer
+	trust     func() *Trust
+	limits    Limits
 	listeners []listener
-	streams   table[netip.AddrPort, *stream]
+	streams   table[Endpoint, *stream]
+	census    census
 	lanes     lanes
 	readers   group
+
+	lastRefusal atomic.Int64 // when one was last logged
 
 	alive context.Context
 	abort context.CancelFunc
 }
 
-func newTransport(deliver func(arrival), log *slog.Logger) *transport {
-	t := &transport{log: log, deliver: deliver, lanes: lanes{queues: map[Endpoint][]func(){}}}
+func newTransport(deliver func(arrival), o Options) *transport {
+	t := &transport{
+		log: o.Log, deliver: deliver, trust: o.Handler.Trust, limits: o.Limits.orDefault(),
+		census: census{byHost: map[netip.Addr]int{}}, lanes: lanes{queues: map[Endpoint][]func(){}},
+	}
 	t.alive, t.abort = context.WithCancel(context.Background())
-	t.layer = sip.NewTransportLayer(net.DefaultResolver, parser, nil,
-		sip.WithTransportLayerLogger(log), sip.WithTransportLayerReadFilter(t.takeDatagram))
-	t.layer.OnMessage(func(m sip.Message) {
-		deliver(arrival{Message: plain(m), source: Endpoint{tcp, m.Source()}})
-	})
 	return t
 }
 
-// takeDatagram keeps UDP from the rest of sipgo's reader, which would drop what
-// it cannot parse without an answer, and remember every source for ever.
-func (t *transport) takeDatagram(from sip.TransportReadProps, data []byte) ([]byte, error) {
-	if sip.IsReliable(from.Transport) {
-		return data, nil
+func (t *transport) readDatagrams(l listener) {
+	buffer := make([]byte, maxMessage)
+	for {
+		switch n, from, err := l.packets.ReadFrom(buffer); {
+		case err == nil:
+			t.receiveDatagram(buffer[:n], Endpoint{udp, from.String()}, l.addr)
+		case errors.Is(err, net.ErrClosed) || t.alive.Err() != nil:
+			return
+		default:
+			t.log.Warn("cannot read SIP", "address", l.addr, "error", err)
+			time.Sleep(acceptPause)
+		}
 	}
-	t.receiveDatagram(data, Endpoint{udp, from.RemoteAddr.String()}, addrPort(from.LocalAddr))
-	return nil, nil
 }
 
 func (t *transport) receiveDatagram(data []byte, source Endpoint, socket netip.AddrPort) {
 	if m, fault := parseDatagram(data); m != nil {
-		t.deliver(arrival{m, fault, source, socket})
+		t.hand(arrival{Message: m, fault: fault, source: source, socket: socket})
 	}
+}
+
+// hand delivers a message. A panic ends that message, and not its reader.
+func (t *transport) hand(in arrival) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			t.log.Error("a SIP message caused a panic", "from", in.source.String(), "panic", cause, "stack", string(debug.Stack()))
+		}
+	}()
+	t.deliver(in)
+}
+
+// refused logs why a sender or its connection was turned away.
+func (t *transport) refused(from Endpoint, cause error) {
+	level, now, last := slog.LevelDebug, time.Now().UnixNano(), t.lastRefusal.Load()
+	if now-last >= int64(refusalLogPace) && t.lastRefusal.CompareAndSwap(last, now) {
+		level = slog.LevelWarn
+	}
+	t.log.Log(t.alive, level, "refused SIP", "from", from.String(), "cause", cause)
 }
 
 func (t *transport) listen(e Endpoint, listenPacket func(string) (net.PacketConn, error)) (err error) {
@@ -87,12 +116,12 @@ func (t *transport) listen(e Endpoint, listenPacket func(string) (net.PacketConn
 		if l.packets, err = listenPacket(e.HostPort); err == nil {
 			l.addr = addrPort(l.packets.LocalAddr())
 		}
-	case tcp:
+	case tcp, secure:
 		if l.streams, err = net.Listen(network(tcp, e.HostPort), e.HostPort); err == nil {
 			l.addr = addrPort(l.streams.Addr())
 		}
 	default:
-		err = errors.New("the transport is neither udp nor tcp")
+		err = errors.New("the transport is not udp, tcp or tls")
 	}
 	if err != nil {
 		return fmt.Errorf("listen on %s: %w", e, err)
@@ -126,10 +155,10 @@ func addrPort(addr net.Addr) netip.AddrPort {
 func (t *transport) serve() {
 	for _, l := range t.listeners {
 		t.readers.spawn(func() {
-			if l.transport == tcp {
-				t.accept(l.streams)
-			} else if err := t.layer.ServeUDP(l.packets); err != nil {
-				t.log.Error("cannot read SIP", "address", l.addr, "error", err)
+			if l.transport == udp {
+				t.readDatagrams(l)
+			} else {
+				t.accept(l)
 			}
 		})
 	}
@@ -143,7 +172,7 @@ func (t *transport) close() error {
 
 	var errs []error
 	for _, l := range t.listeners {
-		if l.transport == tcp {
+		if l.transport != udp {
 			errs = append(errs, l.streams.Close())
 		} else {
 			errs = append(errs, l.packets.Close())

@@ -158,7 +158,7 @@ func TestCloseSendsWhatIsQueued(t *testing.T) {
 
 func TestLocalCall(t *testing.T) {
 	simulate(t, func(r *rig) {
-		r.stranger.Store(true)
+		r.trustOnly(nil)
 		var caller *sipua.Call
 		r.do(func() { caller = r.agent.Invite(r, sipua.Local, r, draft("INVITE"), r.done) })
 		r.expect("INVITE", "INVITE: success", "ACK")

@@ -1,6 +1,7 @@
 package sipua
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"net/netip"
@@ -32,7 +33,7 @@ func topVia(m *sipmsg.Message) (via, error) {
 	}
 	sentBy := strings.Join(words[1:], "")
 	if !strings.Contains(sentBy, ":") || strings.HasSuffix(sentBy, "]") {
-		sentBy = fmt.Sprint(sentBy, ":", defaultPort)
+		sentBy = fmt.Sprint(sentBy, ":", defaultPort(strings.ToLower(words[0])))
 	}
 	host, port, err := splitHostPort(sentBy)
 	if err != nil {
@@ -74,11 +75,21 @@ func (t *transport) pathBack(in arrival, v via) path {
 	source, _ := netip.ParseAddrPort(in.source.HostPort)
 	sentBy := netip.AddrPortFrom(source.Addr(), v.port)
 	p := t.pathTo(in.source, in.socket)
+	p.sips = asksForSIPS(in.Message)
 	switch {
-	case in.source.Transport == tcp:
-		p.redial = sentBy
+	case in.source.Transport == tcp || in.source.Transport == secure:
+		p.stream, p.redial = in.stream, sentBy
 	case in.source.Transport == udp && !v.rport:
 		p.peer.HostPort = sentBy.String()
 	}
 	return p
 }
+
+// asksForSIPS reports whether our Contact in answer to a request must be a sips
+// URI (RFC 3261 12.1.1).
+func asksForSIPS(m *sipmsg.Message) bool {
+	hop := cmp.Or(m.Get("Record-Route"), m.Get("Contact"))
+	return isSIPS(m.URI) || isSIPS(hop[strings.IndexByte(hop, '<')+1:])
+}
+
+func isSIPS(uri string) bool { return strings.EqualFold(uri[:min(len(uri), len("sips:"))], "sips:") }

@@ -18,11 +18,14 @@ import (
 
 const maxBody = 64 << 10
 
-type api struct{ node *node.Node }
+type api struct {
+	node    *node.Node
+	streams chan struct{} // a token for each that is open
+}
 
 // Handler serves the API. With a token, every route but /healthz asks for it.
-func Handler(n *node.Node, token string) http.Handler {
-	a := api{n}
+func Handler(n *node.Node, access Access) http.Handler {
+	a, token := api{n, make(chan struct{}, maxStreams)}, access.Token
 	mux := http.NewServeMux()
 	methods := map[string][]string{}
 	route := func(method, path string, handler http.Handler) {
@@ -46,7 +49,7 @@ func Handler(n *node.Node, token string) http.Handler {
 	mux.HandleFunc("/", func(w http.ResponseWriter, r *http.Request) {
 		writeProblem(w, problem{Status: http.StatusNotFound, Detail: "there is no route " + r.URL.Path})
 	})
-	return mux
+	return access.guard(mux)
 }
 
 // health need not ask about SIP: the API is served only while that is listening.
@@ -73,7 +76,7 @@ func (a api) reload(w http.ResponseWriter, r *http.Request) {
 func (a api) postEvent(w http.ResponseWriter, r *http.Request) {
 	event, err := readObject[node.RadioEvent](w, r, "event", "user", "group", "with_alert", "originated_by")
 	if err != nil {
-		writeProblem(w, problem{Status: http.StatusBadRequest, Detail: err.Error()})
+		writeBadBody(w, err)
 		return
 	}
 	switch reply, err := a.node.Radio(r.Context(), event); {

@@ -12,7 +12,7 @@ type gateway struct {
 func (a api) attach(w http.ResponseWriter, r *http.Request) {
 	body, err := readObject[gateway](w, r, "user", "group", "address")
 	if err != nil {
-		writeProblem(w, problem{Status: http.StatusBadRequest, Detail: err.Error()})
+		writeBadBody(w, err)
 		return
 	}
 	attachment, err := a.node.Attach(r.Context(), body.User, body.Group, body.Address)

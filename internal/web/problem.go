@@ -3,6 +3,7 @@ package web
 import (
 	"encoding/json"
 	"errors"
+	"fmt"
 	"net/http"
 
 	"github.com/mcptt-iwf/iwfd/engine"
@@ -25,6 +26,14 @@ func writeProblem(w http.ResponseWriter, p problem) {
 	writeJSON(w, p.Status, "application/problem+json", p)
 }
 
+func writeBadBody(w http.ResponseWriter, err error) {
+	p := problem{Status: http.StatusBadRequest, Detail: err.Error()}
+	if _, tooLarge := errors.AsType[*http.MaxBytesError](err); tooLarge {
+		p = problem{Status: http.StatusRequestEntityTooLarge, Detail: fmt.Sprintf("the body is larger than the limit of %d KiB", maxBody>>10)}
+	}
+	writeProblem(w, p)
+}
+
 func writeError(w http.ResponseWriter, err error) {
 	status := http.StatusInternalServerError
 	switch {
@@ -40,7 +49,6 @@ func writeError(w http.ResponseWriter, err error) {
 
 func writeJSON[T any](w http.ResponseWriter, status int, contentType string, body T) {
 	w.Header().Set("Content-Type", contentType)
-	w.Header().Set("X-Content-Type-Options", "nosniff")
 	w.WriteHeader(status)
 	_ = json.NewEncoder(w).Encode(body) // fails only if the client has left
 }
