@@ -73,6 +73,7 @@ func Vocabulary() *engine.Vocabulary {
 		Probes:    declaredProbes(),
 		Actions:   append(declaredActions(), mediaActions()...),
 		Variables: declaredVariables(),
+		Signs:     Signs(),
 	}
 }
 

@@ -32,6 +32,7 @@ func vocabulary() *engine.Vocabulary {
 			{Name: "post", Params: letter},
 		},
 		Variables: []engine.Variable{{Name: "$door"}, {Name: "$delay", Duration: true}},
+		Signs:     []string{"danger"},
 	}
 }
 

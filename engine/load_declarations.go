@@ -103,8 +103,9 @@ func (l *roleLoader) declareMachine(t *tableSource, fields yamldoc.Fields) {
 		state := &State{Name: entry.Name, Position: entry.Key.Position()}
 		var details yamldoc.Fields
 		if entry.Value.IsMap() {
-			details = entry.Value.Fields("title", "entry", "exit", "final")
+			details = entry.Value.Fields("title", "entry", "exit", "final", "shows")
 			state.Title, state.Final = details.Get("title").Text(), details.Get("final").Bool()
+			state.Shows = details.Get("shows").OneOf("sign", l.vocabulary.Signs...)
 		} else {
 			state.Title = entry.Value.Text()
 		}

@@ -66,6 +66,7 @@ func TestEachFaultHasItsPlaceAndTheNearestName(t *testing.T) {
 		{"procedure: p\ntimers: {t: {after: 5}}", `2:21: "5" is not a duration`},
 		{"procedure: p\ntimers: {t: {after: $door}}", `2:21: unknown duration "$door"; did you mean "$delay"?`},
 		{"machine: m\nper: dor\ninitial: a\nstates: {a: ''}", `2:6: unknown scope "dor"; did you mean "door"?`},
+		{"machine: m\ninitial: a\nstates: {a: {shows: dangre}}", `3:21: unknown sign "dangre"; did you mean "danger"?`},
 		{"machine: my-lock\ninitial: a\nstates: {a: ''}", `1:10: a guard could not name "my-lock"`},
 	} {
 		faults := faultsOf(t, folder(c.table))

@@ -147,6 +147,8 @@ type State struct {
 	Position    Position
 	Entry, Exit []Call
 	Final       bool // the machine is meant to stay here
+	// Shows is the one of the vocabulary's Signs that is in force in this state, if any.
+	Shows string
 }
 
 // Row is one line of a table.

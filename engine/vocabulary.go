@@ -9,6 +9,8 @@ type Vocabulary struct {
 	Probes    []Probe
 	Actions   []Action
 	Variables []Variable
+	// Signs are what a state may show to people. No step reads them.
+	Signs []string
 }
 
 // RoleType names a set of tables that share state, and says whose state it is.

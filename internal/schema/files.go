@@ -30,6 +30,7 @@ func Table(vocabulary *engine.Vocabulary, role *engine.Role) *Schema {
 		"entry": calls.help("Actions that run when the machine comes into this state."),
 		"exit":  calls.help("Actions that run when the machine leaves this state."),
 		"final": boolean("The machine is meant to stay in this state, so check asks for no way out."),
+		"shows": among(vocabulary.Signs...).help("What is in force in this state, for the console, the metrics and the audit log."),
 	})
 	s := record(properties{
 		"machine":    scalar().help("The name of a table with states. It takes the first row that matches."),

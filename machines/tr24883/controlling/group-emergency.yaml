@@ -5,7 +5,7 @@ per: group
 initial: inactive
 states:
   inactive: no emergency
-  active: emergency in progress, with or without a call
+  active: {title: "emergency in progress, with or without a call", shows: emergency}
 
 timers:
   TNG2: {after: $emergency_time_limit, help: The longest that a group's emergency lasts.}

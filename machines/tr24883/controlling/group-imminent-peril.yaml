@@ -7,7 +7,7 @@ per: group
 initial: inactive
 states:
   inactive: no imminent peril
-  active: imminent peril in progress, with or without a call
+  active: {title: "imminent peril in progress, with or without a call", shows: imminent-peril}
 
 rows:
   - clause: 10.1.1.4.x/2 5.iii.C

@@ -5,7 +5,7 @@ per: member
 initial: none
 states:
   none: no alert
-  outstanding: an alert is outstanding
+  outstanding: {title: an alert is outstanding, shows: alert}
 
 rows:
   - clause: 10.1.1.4.x/2 5.ii

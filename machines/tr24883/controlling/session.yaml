@@ -6,7 +6,7 @@ initial: none
 states:
   none: {title: no call, entry: {stop_timer: TNG3}}
   starting: {title: the caller waits for a member, entry: {start_timer: call_setup}, exit: {stop_timer: call_setup}}
-  active: the call is up
+  active: {title: the call is up, shows: call}
 
 counts:
   others_joined: leg == joined

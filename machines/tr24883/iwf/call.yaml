@@ -6,8 +6,8 @@ initial: idle
 states:
   idle: {title: no call, entry: {raise: call.free}}
   calling: our INVITE is open
-  up: {title: in the call, entry: {raise: call.free}}
-  updating: our re-INVITE is open
+  up: {title: in the call, shows: call, entry: {raise: call.free}}
+  updating: {title: our re-INVITE is open, shows: call}
   closing: the call is ending
 
 events:

@@ -11,10 +11,12 @@ states:
       - stop_timer: alert_info
   MEA3:
     title: emergency-alert-initiated
+    shows: alert
     entry:
       - raise: alert.in-force
   MEA4:
     title: emergency-alert-cancel-pending
+    shows: alert
     exit:
       - stop_timer: alert_info
       - stop_timer: alert_receipt

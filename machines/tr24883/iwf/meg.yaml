@@ -5,8 +5,8 @@ per: group
 initial: MEG1
 states:
   MEG1: no-emergency
-  MEG2: in-progress
-  MEG3: {title: cancel-pending, exit: {stop_timer: emergency_receipt}}
+  MEG2: {title: in-progress, shows: emergency}
+  MEG3: {title: cancel-pending, shows: emergency, exit: {stop_timer: emergency_receipt}}
   MEG4: confirm-pending
 
 timers:

@@ -5,8 +5,8 @@ per: group
 initial: MIG1
 states:
   MIG1: no-imminent-peril
-  MIG2: in-progress
-  MIG3: cancel-pending
+  MIG2: {title: in-progress, shows: imminent-peril}
+  MIG3: {title: cancel-pending, shows: imminent-peril}
   MIG4: confirm-pending
 
 rows:
