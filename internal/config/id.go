@@ -18,7 +18,12 @@ var (
 	telID = regexp.MustCompile(`^tel:\+?[[:xdigit:]*]+$`)
 )
 
-func isID(canonical string) bool { return sipID.MatchString(canonical) || telID.MatchString(canonical) }
+// MaxID is the length in bytes of the longest ID.
+const MaxID = 1024
+
+func isID(canonical string) bool {
+	return len(canonical) <= MaxID && (sipID.MatchString(canonical) || telID.MatchString(canonical))
+}
 
 func isPattern(id string) bool { return strings.Contains(id, "*") }
 

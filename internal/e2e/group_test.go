@@ -88,25 +88,30 @@ func controlling(t *testing.T, name, keys string, test func(*group)) {
 	t.Helper()
 	onNetwork(t, name, func(t *testing.T, network *siptest.Network) {
 		t.Helper()
-		var peers, users, ids []string
-		var members []*member
-		for _, user := range []struct{ name, may string }{
-			{"alice", "all"}, {"bob", "emergency, imminent_peril, alert"}, {"carol", "alert, cancel_alert"}, {"dave", ""}, {"erin", "emergency"},
-		} {
-			m := &member{scripted{peer: network.Peer(t, "")}, "sip:" + user.name + "@example.org", fire}
-			peers = append(peers, fmt.Sprintf("%s: {%s}", user.name, addressOf(m.peer)))
-			users = append(users, fmt.Sprintf("{id: %q, peer: %s, may: [%s]}", m.id, user.name, user.may))
-			members, ids = append(members, m), append(ids, `"`+m.id+`"`)
-		}
-		in := simulate(t, network, settings{directory: fmt.Sprintf("peers: {%s}\nusers: [%s]\ngroups: [{id: %q, members: [%s], %s}]\n",
-			strings.Join(peers, ", "), strings.Join(users, ", "), fire, strings.Join(ids, ", "), keys)})
-		for _, m := range members {
-			m.scripted = script(in, m.peer, "")
-		}
-		g := &group{in, members[0], members[1], members[2], members[3], members[4]}
+		g := newGroup(t, network, keys, simulate)
 		test(g)
 		g.allQuiet()
 	})
+}
+
+func newGroup(t *testing.T, network *siptest.Network, keys string, run func(*testing.T, *siptest.Network, settings) *instance) *group {
+	t.Helper()
+	var peers, users, ids []string
+	var members []*member
+	for _, user := range []struct{ name, may string }{
+		{"alice", "all"}, {"bob", "emergency, imminent_peril, alert"}, {"carol", "alert, cancel_alert"}, {"dave", ""}, {"erin", "emergency"},
+	} {
+		m := &member{scripted{peer: network.Peer(t, "")}, "sip:" + user.name + "@example.org", fire}
+		peers = append(peers, fmt.Sprintf("%s: {%s}", user.name, addressOf(m.peer)))
+		users = append(users, fmt.Sprintf("{id: %q, peer: %s, may: [%s]}", m.id, user.name, user.may))
+		members, ids = append(members, m), append(ids, `"`+m.id+`"`)
+	}
+	in := run(t, network, settings{directory: fmt.Sprintf("peers: {%s}\nusers: [%s]\ngroups: [{id: %q, members: [%s], %s}]\n",
+		strings.Join(peers, ", "), strings.Join(users, ", "), fire, strings.Join(ids, ", "), keys)})
+	for _, m := range members {
+		m.scripted = script(in, m.peer, "")
+	}
+	return &group{in, members[0], members[1], members[2], members[3], members[4]}
 }
 
 const (

@@ -163,6 +163,12 @@ func simulate(t *testing.T, network *siptest.Network, s settings) *instance {
 	n, err := node.Start(t.Context(), options)
 	must(t, err)
 	t.Cleanup(func() { must(t, n.Close()) })
+	return follow(t, n, s)
+}
+
+// follow is connect for a node with no socket for its API.
+func follow(t *testing.T, n *node.Node, s settings) *instance {
+	t.Helper()
 	in := &instance{
 		t: t, sip: byTransport(fmt.Sprint(n.Endpoints())), reader: n.Feed.Follow(feed.Filter{}, 0), patience: 2 * time.Minute,
 		url: "http://localhost", token: s.token, client: &http.Client{Transport: recorder{web.Handler(n, web.Access{Token: s.token})}},

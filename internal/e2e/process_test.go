@@ -89,6 +89,9 @@ func (p *process) end(signal os.Signal) error {
 	return p.cmd.Wait()
 }
 
+// kill is kill -9.
+func (p *process) kill() { _ = p.end(syscall.SIGKILL) } // the error names the signal
+
 func (p *process) stop() {
 	if p.cmd.ProcessState == nil {
 		must(p.t, p.end(syscall.SIGTERM))

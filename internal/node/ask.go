@@ -14,12 +14,15 @@ import (
 func ask[T any](ctx context.Context, s *shard, question func() (T, error)) (T, error) {
 	var answer, none T
 	err := errors.New("the event ended in a panic; see the log")
+	var failed <-chan struct{}
 	ran, stored := make(chan struct{}), make(chan struct{})
 	s.post(func() {
 		defer close(ran)
 		s.outbox.hurry()
-		// A failed store lets nothing out, so nothing more should pile up behind it.
-		if s.outbox.journal.Err() == nil {
+		failed = s.outbox.journal.Failed()
+		select {
+		case <-failed: // it lets nothing out, so nothing more should pile up behind it
+		default:
 			defer s.outbox.hold(func() { close(stored) })
 		}
 		answer, err = question()
@@ -34,7 +37,7 @@ func ask[T any](ctx context.Context, s *shard, question func() (T, error)) (T, e
 	select {
 	case <-stored:
 		return answer, err
-	case <-s.outbox.journal.Failed():
+	case <-failed:
 		return answer, fmt.Errorf("%w; what was asked takes effect if it can be again before a restart", ErrUnstored)
 	case <-ctx.Done():
 		return none, ctx.Err()

@@ -35,7 +35,7 @@ type rig struct {
 	contact      string
 }
 
-func startRig(t *testing.T, info mcptt.Info, tags string) rig {
+func startRig(t *testing.T, info mcptt.Info, tags string, changes ...func(*Options)) rig {
 	t.Helper()
 	var network siptest.Network
 	r := rig{caller: network.Peer(t, ""), core: network.Peer(t, ""), info: info}
@@ -47,7 +47,11 @@ func startRig(t *testing.T, info mcptt.Info, tags string) rig {
 	if err != nil {
 		t.Fatal(err)
 	}
-	r.Node, err = Start(t.Context(), Options{Config: c, Tables: tables, Store: &store.Memory{}, Log: slog.New(slog.DiscardHandler), ListenPacket: network.ListenPacket})
+	options := Options{Config: c, Tables: tables, Store: &store.Memory{}, Log: slog.New(slog.DiscardHandler), ListenPacket: network.ListenPacket}
+	for _, change := range changes {
+		change(&options)
+	}
+	r.Node, err = Start(t.Context(), options)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -71,6 +71,7 @@ func (p party) dropIfUnserved(o *owner) {
 // touchAll touches every record of an owner.
 func (p party) touchAll(o *owner) {
 	parts := slices.AppendSeq(slices.AppendSeq([]string{""}, maps.Keys(o.states.Parts)), maps.Keys(o.awaited))
+	parts = slices.AppendSeq(parts, maps.Keys(o.aftermath))
 	for key := range o.legs {
 		parts = append(parts, key.part)
 	}

@@ -50,6 +50,7 @@ func (t *turn) currentLeg() *leg { return t.owner.legs[legKey{t.at.part(), t.at.
 func (t *turn) adopt(l *leg) {
 	if old := t.owner.legs[l.key()]; old != nil && old != l {
 		old.hangUp()
+		old.keepParting(old.call)
 	}
 	t.owner.setLeg(l)
 }
@@ -133,6 +134,7 @@ func (l *leg) Ended(cause sipua.Cause, m *sipmsg.Message) {
 		return
 	}
 	l.closeMedia()
+	l.keepParting(l.call)
 	if !l.isCurrent() {
 		return
 	}

@@ -20,8 +20,10 @@ type outbox struct {
 	waiting []func() // by it and those since the last flush
 	before  int      // how many of those are from earlier pieces, or need no write
 
-	urgent, lazy map[place]struct{}
-	lazyTimer    *time.Timer
+	// An owner's changes are stored together, or a crash could tear an event in two.
+	changed   map[ownerKey]map[string]struct{} // the parts whose records are out of date
+	urgent    map[ownerKey]struct{}            // those of changed that something waits for
+	lazyTimer *time.Timer
 }
 
 // touch notes that a place's record may have changed.
@@ -39,23 +41,26 @@ func (b *outbox) hold(release func()) { b.waiting = append(b.waiting, release) }
 // endOfWork sorts the changes by whether anything waits for them.
 func (s *shard) endOfWork() {
 	b := &s.outbox
-	set := b.lazy
-	if len(b.waiting) > b.before {
-		set = b.urgent
-	}
 	for _, at := range b.touched {
-		set[at] = struct{}{}
+		key := at.owner()
+		if b.changed[key] == nil {
+			b.changed[key] = map[string]struct{}{}
+		}
+		b.changed[key][at.part()] = struct{}{}
+		if len(b.waiting) > b.before {
+			b.urgent[key] = struct{}{}
+		}
 	}
 	b.touched, b.before = b.touched[:0], len(b.waiting)
-	if len(b.lazy) > 0 && b.lazyTimer == nil {
+	if len(b.changed) > len(b.urgent) && b.lazyTimer == nil {
 		b.lazyTimer = time.AfterFunc(lazyDelay, func() { s.post(b.hurry) })
 	}
 }
 
 // hurry has the next flush take the changes that could have waited.
 func (b *outbox) hurry() {
-	for at := range b.lazy {
-		b.urgent[at] = struct{}{}
+	for key := range b.changed {
+		b.urgent[key] = struct{}{}
 	}
 	if b.lazyTimer != nil {
 		b.lazyTimer.Stop()
@@ -69,9 +74,12 @@ func (b *outbox) flush() {
 		return
 	}
 	changes := make(store.Changes, len(b.urgent))
-	for at := range b.urgent {
-		changes[at.key()] = b.encode(at)
-		delete(b.lazy, at)
+	for key := range b.urgent {
+		for part := range b.changed[key] {
+			at := place(key).withPart(part)
+			changes[at.key()] = b.encode(at)
+		}
+		delete(b.changed, key)
 	}
 	clear(b.urgent)
 	b.journal.Commit(changes, b.waiting)

@@ -54,10 +54,7 @@ func (a *awaited) build() *sipmsg.Message {
 
 // fail gives the request its outcome without sending it.
 func (a *awaited) fail() {
-	a.sip().Post(func() {
-		request, _ := a.draft.Finish(actions.Recipient{}) // its SDP no longer matters
-		a.done(sipua.Outcome{Result: sipua.Unreachable, Request: request})
-	})
+	a.sip().Post(func() { a.done(sipua.Outcome{Result: sipua.Unreachable}) })
 }
 
 func (a *awaited) done(outcome sipua.Outcome) {

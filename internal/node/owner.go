@@ -49,10 +49,11 @@ func (p place) toward(from actions.Side) actions.Side {
 
 // owner is all that is kept for one ownerKey. It exists only while it has something.
 type owner struct {
-	states  engine.Owner
-	legs    map[legKey]*leg
-	timers  map[timerKey]*runningTimer
-	awaited map[string][]*awaited // by part, oldest first
+	states    engine.Owner
+	legs      map[legKey]*leg
+	timers    map[timerKey]*runningTimer
+	awaited   map[string][]*awaited // by part, oldest first
+	aftermath map[string]*aftermath // by part
 
 	gateways map[string]*gateway // of a radio user, by group
 	talker   *leg                // of a group: whose voice is being forwarded
@@ -75,7 +76,7 @@ func (s *shard) owner(key ownerKey) *owner {
 }
 
 func (s *shard) forgetIfIdle(key ownerKey) {
-	if o := s.owners[key]; o != nil && o.states.IsInitial() && len(o.legs)+len(o.timers)+len(o.awaited)+len(o.gateways) == 0 {
+	if o := s.owners[key]; o != nil && o.states.IsInitial() && len(o.legs)+len(o.timers)+len(o.awaited)+len(o.aftermath)+len(o.gateways) == 0 {
 		delete(s.owners, key)
 	}
 }

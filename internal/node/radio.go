@@ -56,6 +56,9 @@ func (n *Node) Radio(ctx context.Context, event RadioEvent) (Reply, error) {
 	}
 	p := party{n, at}
 	return ask(ctx, p.shard(), func() (Reply, error) {
+		if _, err := n.setup().radioPlace(event.User, event.Group); err != nil {
+			return Reply{}, err // a reload has come between
+		}
 		t := p.turn(actions.SideMember, nil)
 		t.WithAlert = event.WithAlert
 		if other, ok := n.setup().User(event.OriginatedBy); !ok || other.ID != at.user {

@@ -10,6 +10,7 @@ import (
 	"github.com/mcptt-iwf/iwfd/actions"
 	"github.com/mcptt-iwf/iwfd/actions/mcptt"
 	"github.com/mcptt-iwf/iwfd/engine"
+	"github.com/mcptt-iwf/iwfd/internal/config"
 	"github.com/mcptt-iwf/iwfd/internal/sipua"
 )
 
@@ -23,6 +24,8 @@ type record struct {
 	Timers   map[string]time.Time `json:"timers,omitempty"`
 	Legs     []legRecord          `json:"legs,omitempty"`
 	Requests []requestRecord      `json:"requests,omitempty"` // oldest first
+	Parting  []sipua.CallState    `json:"parting,omitempty"`
+	Answers  []sipua.AnswerState  `json:"answers,omitempty"`
 	Gateway  *gateway             `json:"gateway,omitempty"`
 }
 
@@ -51,8 +54,13 @@ type causeRecord struct {
 	Request *sipua.RequestState `json:"request,omitempty"` // nil if it is its leg's Invite
 }
 
-// key relies on IDs having no spaces.
 func (p place) key() string { return p.role + " " + p.user + " " + p.group }
+
+// hasKey is true of all who are configured. A stranger's ID can be any text, and
+// must not make a record that cannot be written, or read again.
+func (p place) hasKey() bool {
+	return max(len(p.user), len(p.group)) <= config.MaxID && !strings.Contains(p.user, " ") && !strings.Contains(p.group, " ")
+}
 
 func placeOf(key string) (place, error) {
 	fields := strings.Split(key, " ")
@@ -68,7 +76,7 @@ var sides = []actions.Side{actions.SideMember, actions.SideController}
 func (n *Node) encode(at place) []byte {
 	p := party{n, at}
 	o, part, role := p.shard().owners[p.at.owner()], p.at.part(), p.node.setup().tables.Role(p.at.role)
-	if o == nil || role == nil {
+	if o == nil || role == nil || !at.hasKey() {
 		return nil
 	}
 	states := o.states.Own
@@ -94,7 +102,13 @@ func (n *Node) encode(at place) []byte {
 			r.Requests = append(r.Requests, a.record())
 		}
 	}
-	if len(r.States)+len(r.Timers)+len(r.Legs)+len(r.Requests) == 0 && r.Gateway == nil {
+	if after := o.aftermath[part]; after != nil {
+		r.Answers = after.answers
+		for _, call := range after.parting {
+			r.Parting = append(r.Parting, call.State())
+		}
+	}
+	if len(r.States)+len(r.Timers)+len(r.Legs)+len(r.Requests)+len(r.Parting)+len(r.Answers) == 0 && r.Gateway == nil {
 		return nil
 	}
 	data, err := json.Marshal(r)

@@ -50,6 +50,13 @@ func (p party) restore(r record) error {
 	if r.Gateway != nil {
 		p.restoreGateway(o, r.Gateway)
 	}
+	for _, answer := range r.Answers {
+		p.node.agent.ResumeAnswer(p.sip(), answer)
+		p.keepAnswer(&answer)
+	}
+	for _, stored := range r.Parting {
+		p.keepParting(p.node.agent.ResumeParting(p.sip(), stored))
+	}
 	for _, stored := range r.Legs {
 		if err := p.restoreLeg(o, stored); err != nil {
 			return err

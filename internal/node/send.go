@@ -56,6 +56,9 @@ func (t *turn) respond(args engine.Args) error {
 		q.leg.keepRelayed(response)
 	}
 	q.Respond(response)
+	if q.leg == nil {
+		t.keepAnswer(q.Answer())
+	}
 	if q.leg != nil && response.Status/100 == 2 && args.Text("sdp") == "answer" && q.message.SDP != nil {
 		q.leg.agreed(q.leg.afterAnswer)
 	}
@@ -82,31 +85,36 @@ func (t *turn) send(args engine.Args) error {
 	a := &awaited{party: t.party, method: args.Text("method"), side: t.at.toward(t.Side)}
 	switch a.method {
 	case actions.MethodInvite:
-		a.leg = t.newLeg(a.side)
+		a.leg = &leg{party: t.party, side: a.side}
 		t.adopt(a.leg)
 	case actions.MethodReinvite, actions.MethodInfo:
 		a.leg = t.currentLeg()
 	}
-	to := t.destination(a.side, a.leg)
-	a.draft = t.Draft(args, to.Recipient)
 	if q := t.question; q != nil && !q.Answered() {
 		a.cause, q.held = q, true
 	}
 	t.owner.await(a)
 	t.touch()
+	defer func() {
+		if a.pending != nil {
+			return
+		}
+		if a.fail(); a.method == actions.MethodInvite {
+			a.leg.Ended(sipua.CauseRefused, nil)
+		}
+	}()
 
-	err := a.start(to.endpoint)
-	if err != nil {
-		a.fail()
+	to := t.destination(a.side, a.leg)
+	if a.draft = t.Draft(args, to.Recipient); a.method == actions.MethodInvite && !t.at.relays() {
+		a.leg.openMedia()
 	}
-	return err
+	return a.start(to.endpoint)
 }
 
 func (a *awaited) start(to sipua.Endpoint) error {
 	agent, l := a.node.agent, a.leg
 	switch inCall := a.method == actions.MethodReinvite || a.method == actions.MethodInfo; {
 	case a.method == actions.MethodInvite && l.lacksPorts():
-		l.Ended(sipua.CauseRefused, nil)
 		return errors.New("no media ports are free")
 	case a.method == actions.MethodInvite:
 		l.call = agent.Invite(a.sip(), to, l, a.build(), a.done)

@@ -37,7 +37,7 @@ type shard struct {
 }
 
 func newShard(log *slog.Logger, journal *store.Journal, encode func(place) []byte) *shard {
-	box := outbox{journal: journal, encode: encode, urgent: map[place]struct{}{}, lazy: map[place]struct{}{}}
+	box := outbox{journal: journal, encode: encode, changed: map[ownerKey]map[string]struct{}{}, urgent: map[ownerKey]struct{}{}}
 	return &shard{log: log, outbox: box, owners: map[ownerKey]*owner{}, wake: make(chan struct{}, 1), done: make(chan struct{})}
 }
 

@@ -2,6 +2,7 @@ package node
 
 import (
 	"fmt"
+	"runtime/debug"
 
 	"github.com/mcptt-iwf/iwfd/actions"
 	"github.com/mcptt-iwf/iwfd/engine"
@@ -114,7 +115,14 @@ func (t *turn) answerLeftover() {
 	}
 }
 
-func (t *turn) perform(effect engine.Effect) error {
+// perform takes a panic for the failure of one action. The states have moved by
+// now, so the rest must still be done.
+func (t *turn) perform(effect engine.Effect) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("panic: %v\n%s", cause, debug.Stack())
+		}
+	}()
 	switch effect.Action {
 	case actions.Respond:
 		return t.respond(effect.Args)

@@ -91,6 +91,11 @@ func (a *Agent) Endpoints() []Endpoint {
 	return endpoints
 }
 
+// Open counts the calls and the transactions that the agent holds.
+func (a *Agent) Open() (calls, transactions int) {
+	return a.calls.len(), a.servers.len() + a.clients.len()
+}
+
 // Close gives queued bytes a moment to leave, closes the sockets and waits for
 // the agent's goroutines. It hangs up no call, and posts nothing more to any
 // owner, so requests that are still open get no Outcome.

@@ -37,13 +37,13 @@ type Call struct {
 	dialog    Dialog
 	confirmed bool // the first INVITE has had a 2xx
 
-	firstPath path         // of our first INVITE
-	outgoing  []*outgoing  // our requests without an outcome, oldest first
-	incoming  []*Request   // the peer's requests without a final response
-	unacked   *acceptance  // our 2xx without an ACK
-	answer    *AnswerState // our latest final response
-	nextAck   uint32       // an ACK with a lower CSeq is a repeat
+	firstPath path        // of our first INVITE
+	outgoing  []*outgoing // our requests without an outcome, oldest first
+	incoming  []*Request  // the peer's requests without a final response
+	unacked   *acceptance // our 2xx without an ACK
+	nextAck   uint32      // an ACK with a lower CSeq is a repeat
 
+	inviteAnswer, otherAnswer *AnswerState // our latest final responses
 	refreshTimer, expiryTimer timer
 
 	cause    Cause           // set once the call is over
@@ -51,6 +51,8 @@ type Call struct {
 	byeOwed  bool            // our BYE waits for the first ACK
 	byeDraft *sipmsg.Message // what the owner adds to our BYE, or nil
 	reported bool            // Ended has been called
+	gone     bool            // the peer knows of the end, or cannot be told
+	whenGone func()
 
 	callbacks  []func()
 	willSettle bool
@@ -106,6 +108,12 @@ func (c *Call) HangUpWith(draft *sipmsg.Message) {
 	c.HangUp()
 }
 
+// Parting reports whether the call has ended, but our BYE has had no outcome.
+func (c *Call) Parting() bool { return c.confirmed && c.over() && !c.gone }
+
+// WhenGone sets what runs, on the owner's turn, when a call stops Parting.
+func (c *Call) WhenGone(f func()) { c.whenGone = f }
+
 // close marks the call as over, and refuses the peer's open requests
 // (RFC 3261 15.1.2). The first cause stands.
 func (c *Call) close(cause Cause, farewell *sipmsg.Message) {
@@ -131,6 +139,10 @@ func (c *Call) end(cause Cause, farewell *sipmsg.Message) {
 	c.abandonRequests()
 	c.stopRepeating()
 	c.agent.calls.remove(callKey{c.dialog.CallID, c.dialog.LocalTag})
+	if c.gone = true; c.whenGone != nil {
+		c.callbacks, c.whenGone = append(c.callbacks, c.whenGone), nil
+		c.settleSoon()
+	}
 }
 
 // lose closes a call whose peer has gone silent. In case it is still there, it
@@ -159,7 +171,11 @@ func (c *Call) sendBye() {
 // a later one they could be overtaken by the next message.
 func (c *Call) run(f func()) {
 	c.willSettle = true
-	defer func() { c.willSettle = false }()
+	defer func() {
+		if c.willSettle = false; len(c.callbacks) > 0 { // one before them has panicked
+			c.settleSoon()
+		}
+	}()
 	f()
 	c.settle()
 }

@@ -44,9 +44,9 @@ type clientTx struct {
 	mu        sync.Mutex
 	fsm       *sip.ClientTx
 	completed bool
+	sent      time.Time // set before any response can come
 
 	// The owner uses these.
-	sent       time.Time
 	seen       map[responseKey]func() // with what repeats its ACK, if it has one
 	proceeding bool
 	cancelled  bool
@@ -63,7 +63,6 @@ func (a *Agent) newClientTx(o Owner, p path, request *sipmsg.Message, done func(
 
 func (t *clientTx) start() {
 	a, key := t.agent, clientKey{t.via.branch, t.request.Method}
-	t.sent = time.Now()
 	standIn := standInRequest(t.request.Method, t.path, seal(t.owner, t.path, t.request))
 	t.fsm = sip.NewClientTx(key.branch, standIn, outlet(t.write), a.log)
 	t.fsm.OnTerminate(func(_ string, err error) {
@@ -77,6 +76,7 @@ func (t *clientTx) start() {
 		// Init sends before it sets its timers, so a quick response has to wait.
 		t.mu.Lock()
 		defer t.mu.Unlock()
+		t.sent = time.Now()
 		if a.clients.add(key, t) && a.watchers.spawn(t.drain) {
 			_ = t.fsm.Init() // an outlet never fails
 		}

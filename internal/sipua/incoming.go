@@ -54,6 +54,7 @@ func (c *Call) receive(r *Request) {
 	c.dialog.NextRemoteCSeq = r.cseq + 1
 	if refusal := c.checkOverlap(r); refusal != nil {
 		r.Respond(refusal)
+		c.keepAnswer(r) // or a repeat after a restart would be out of order, and not tried again
 		return
 	}
 	switch r.Method {
@@ -132,14 +133,15 @@ func (c *Call) completeResponse(r *Request, m *sipmsg.Message) {
 	}
 }
 
-// answered follows our final response, whose bytes are data.
-func (c *Call) answered(r *Request, data []byte) {
+// answered follows our final response.
+func (c *Call) answered(r *Request) {
 	c.incoming = slices.DeleteFunc(c.incoming, func(other *Request) bool { return other == r })
-	c.answer = &AnswerState{Data: data, Source: r.Source, Until: time.Now().Add(transactionTimeout), cseq: r.cseq}
+	r.answer.First = !c.confirmed && r.Method == invite
+	c.keepAnswer(r)
 	switch {
 	case r.Method != invite:
 	case r.status < 300:
-		c.repeatUntilAck(r, data)
+		c.repeatUntilAck(r)
 		c.confirmed = true
 	case !c.confirmed:
 		c.end(CauseRefused, nil)
@@ -158,13 +160,13 @@ type acceptance struct {
 }
 
 // repeatUntilAck is the user agent's job, on every transport (RFC 3261 13.3.1.4).
-func (c *Call) repeatUntilAck(r *Request, data []byte) {
-	a := &acceptance{cseq: r.cseq, first: !c.confirmed}
+func (c *Call) repeatUntilAck(r *Request) {
+	a := &acceptance{cseq: r.cseq, first: r.answer.First}
 	c.unacked = a
 	var repeatAfter func(time.Duration)
 	repeatAfter = func(interval time.Duration) {
 		a.repeat.start(c.owner, interval, func() {
-			c.owner.WhenStored(func() { r.write(data) })
+			c.owner.WhenStored(func() { r.write(r.answer.Data) })
 			repeatAfter(min(2*interval, t2))
 		})
 	}
@@ -187,10 +189,18 @@ func (c *Call) receiveAck(in arrival, cseq uint32) {
 	}
 }
 
-// forgetAnswer notes that the peer has the response to this request.
+func (c *Call) keepAnswer(r *Request) {
+	if r.Method == invite {
+		c.inviteAnswer = r.answer
+	} else {
+		c.otherAnswer = r.answer
+	}
+}
+
+// forgetAnswer notes that the peer has the response to this INVITE.
 func (c *Call) forgetAnswer(cseq uint32) {
-	if c.answer != nil && c.answer.cseq == cseq {
-		c.answer = nil
+	if c.inviteAnswer != nil && c.inviteAnswer.cseq == cseq {
+		c.inviteAnswer = nil
 	}
 }
 

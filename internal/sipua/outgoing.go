@@ -45,15 +45,21 @@ func (a *Agent) Invite(o Owner, to Endpoint, l Listener, m *sipmsg.Message, done
 	c := a.newCall(untilClosed{o, &a.closed}, l, Dialog{
 		CallID: newID(), LocalTag: newID(), LocalURI: local.URI, RemoteURI: remote.URI, Caller: true, Peer: to,
 	})
-	first := &outgoing{method: invite, first: true, build: func() *sipmsg.Message { return m }, done: done, paused: true}
+	first := &outgoing{method: invite, first: true, build: func() *sipmsg.Message { return m }, done: done}
 	c.outgoing = append(c.outgoing, first)
-	a.transport.findPath(c.owner, to, func(p path) {
-		p.sips = isSIPS(m.URI) // RFC 3261 8.1.1.8
+	c.open(first)
+	return c
+}
+
+// open sends the first INVITE once the way to the peer is known.
+func (c *Call) open(first *outgoing) {
+	first.paused = true
+	c.agent.transport.findPath(c.owner, c.dialog.Peer, func(p path) {
+		p.sips = isSIPS(c.dialog.RemoteURI) // RFC 3261 8.1.1.8
 		c.firstPath, c.dialog.Home, c.dialog.Contact = p, p.sentBy(), p.contact()
 		first.paused = false
 		c.transmitIfNext(first)
 	})
-	return c
 }
 
 // Send sends an INVITE, INFO or MESSAGE in the call. It waits until the call is

@@ -3,6 +3,7 @@ package sipua
 import (
 	"cmp"
 	"net/netip"
+	"time"
 
 	"github.com/emiago/sipgo/sip"
 
@@ -37,7 +38,8 @@ type Request struct {
 	fsm    *sip.ServerTx // nil if the response is stateless
 
 	call    *Call
-	status  int // of the latest response
+	status  int          // of the latest response
+	answer  *AnswerState // the final one
 	acked   bool
 	overdue timer
 }
@@ -64,8 +66,9 @@ func (r *Request) Respond(draft *sipmsg.Message) {
 	r.release(data)
 	if r.Answered() {
 		r.overdue.stop()
+		r.answer = &AnswerState{Data: data, Source: r.Source, Until: time.Now().Add(transactionTimeout), cseq: r.cseq}
 		if r.call != nil {
-			r.call.answered(r, data)
+			r.call.answered(r)
 		}
 	}
 }
@@ -132,9 +135,9 @@ func (r *Request) open(o Owner, handle func()) {
 		return
 	}
 	o.Post(func() {
+		defer r.hold() // even after a panic
 		r.trace()
 		handle()
-		r.hold()
 	})
 }
 

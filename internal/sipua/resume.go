@@ -1,7 +1,6 @@
 package sipua
 
 import (
-	"errors"
 	"net/netip"
 	"time"
 
@@ -14,26 +13,19 @@ import (
 
 // CallState is a call between two turns, without the requests that are open in it.
 type CallState struct {
-	Dialog    Dialog       `json:"dialog"`
-	Confirmed bool         `json:"confirmed,omitempty"`
-	Cause     Cause        `json:"cause,omitempty"` // set if it is ending
-	Answer    *AnswerState `json:"answer,omitempty"`
-}
-
-// AnswerState is our latest final response in a call, while the peer may lack it.
-type AnswerState struct {
-	Data   []byte    `json:"data"`
-	Source Endpoint  `json:"source"` // of the request
-	Until  time.Time `json:"until"`
-
-	cseq uint32
+	Dialog    Dialog        `json:"dialog"`
+	Confirmed bool          `json:"confirmed,omitempty"`
+	Cause     Cause         `json:"cause,omitempty"` // set if it is ending
+	Answers   []AnswerState `json:"answers,omitempty"`
 }
 
 // State returns what ResumeCall needs.
 func (c *Call) State() CallState {
 	state := CallState{Dialog: c.Dialog(), Confirmed: c.confirmed, Cause: c.cause}
-	if c.answer != nil && time.Now().Before(c.answer.Until) {
-		state.Answer = c.answer
+	for _, answer := range []*AnswerState{c.inviteAnswer, c.otherAnswer} {
+		if answer != nil && answer.wanted() {
+			state.Answers = append(state.Answers, *answer)
+		}
 	}
 	return state
 }
@@ -43,16 +35,35 @@ func (c *Call) State() CallState {
 func (a *Agent) ResumeCall(o Owner, l Listener, state CallState) *Call {
 	c := a.newCall(untilClosed{o, &a.closed}, l, state.Dialog)
 	c.confirmed, c.firstPath = state.Confirmed, a.pathHome(state.Dialog.Peer, state.Dialog.Home)
-	c.armSessionTimer()
-	if answer := state.Answer; answer != nil && time.Now().Before(answer.Until) {
-		c.resumeAnswer(answer)
+	for _, answer := range state.Answers {
+		if r := a.resumeAnswer(c.owner, answer); r != nil {
+			c.takeUpAnswer(r)
+		}
 	}
 	c.owner.Post(func() {
 		if state.Cause != "" || !c.confirmed && len(c.outgoing)+len(c.incoming) == 0 {
 			c.HangUp()
+		} else if !c.over() {
+			c.resumeSessionTimer()
 		}
 	})
 	return c
+}
+
+// ResumeParting brings back a call that was Parting, to send its BYE again.
+func (a *Agent) ResumeParting(o Owner, state CallState) *Call {
+	c := a.ResumeCall(o, nil, state)
+	c.reported = true
+	c.HangUp()
+	return c
+}
+
+// resumeSessionTimer makes up for a refresh that fell due while we were down.
+func (c *Call) resumeSessionTimer() {
+	c.armSessionTimer()
+	if s := c.dialog.Timer; s.WeRefresh && c.refreshTimer.pending == nil && time.Now().Before(s.Deadline) {
+		c.refreshSession()
+	}
 }
 
 func (a *Agent) pathHome(peer Endpoint, home string) path {
@@ -60,24 +71,56 @@ func (a *Agent) pathHome(peer Endpoint, home string) path {
 	return a.transport.pathTo(peer, known)
 }
 
-// resumeAnswer stands a response in for its request, whose transaction it names as well.
-func (c *Call) resumeAnswer(answer *AnswerState) {
+// AnswerState is a final response of ours, while the peer may lack it.
+type AnswerState struct {
+	Data   []byte    `json:"data"`
+	Source Endpoint  `json:"source"` // of the request
+	Until  time.Time `json:"until"`
+	First  bool      `json:"first,omitempty"` // it answers the INVITE that begins its call
+
+	cseq uint32
+}
+
+func (s *AnswerState) wanted() bool { return time.Now().Before(s.Until) }
+
+// Answer returns what ResumeAnswer needs, or nil unless the request was accepted.
+func (r *Request) Answer() *AnswerState {
+	if r.status/100 != 2 {
+		return nil
+	}
+	return r.answer
+}
+
+// ResumeAnswer keeps a request outside any call from being handled twice.
+func (a *Agent) ResumeAnswer(o Owner, answer AnswerState) {
+	a.resumeAnswer(untilClosed{o, &a.closed}, answer)
+}
+
+// resumeAnswer stands a response in for its request, whose transaction it names
+// as well. It returns nil if that is over.
+func (a *Agent) resumeAnswer(o Owner, answer AnswerState) *Request {
 	m, _ := parseDatagram(answer.Data)
-	if m == nil {
-		return
+	if m == nil || !answer.wanted() {
+		return nil
 	}
 	e, err := readEnvelope(m)
 	if err != nil {
-		return
+		return nil
 	}
-	r := c.agent.newRequest(arrival{Message: &sipmsg.Message{Method: e.method}, source: answer.Source}, e, "")
-	r.call, r.status, answer.cseq, c.answer = c, m.Status, e.cseq, answer
-	if !r.begin(c.owner) {
-		return
+	r := a.newRequest(arrival{Message: &sipmsg.Message{Method: e.method}, source: answer.Source}, e, "")
+	answer.cseq = e.cseq
+	if r.status, r.answer = m.Status, &answer; !r.begin(o) {
+		return nil
 	}
 	r.release(answer.Data)
-	if r.Method == invite && m.Status < 300 {
-		c.repeatUntilAck(r, answer.Data)
+	return r
+}
+
+func (c *Call) takeUpAnswer(r *Request) {
+	r.call = c
+	c.keepAnswer(r)
+	if r.Method == invite && r.status < 300 {
+		c.repeatUntilAck(r)
 		// Its ACK may have come and been forgotten. Then nothing must hang on it.
 		c.unacked.doubtful = true
 	}
@@ -94,21 +137,23 @@ type RequestState struct {
 func (r *Request) State() RequestState { return RequestState{r.Message, r.Source, r.newTag} }
 
 // ResumeRequest brings back a request that its owner has still to answer. The
-// call is nil for one outside any.
+// call is nil for one outside any. Given the same state again, it returns the same request.
 func (a *Agent) ResumeRequest(o Owner, c *Call, state RequestState) (*Request, error) {
 	e, err := readEnvelope(state.Message)
 	if err != nil {
 		return nil, err
+	}
+	if open, ok := a.servers.get(e.serverKey(state.Message.Method)); ok {
+		return open, nil
 	}
 	r := a.newRequest(arrival{Message: state.Message, source: state.Source}, e, state.Tag)
 	o = untilClosed{o, &a.closed}
 	if c != nil {
 		o, r.call, c.incoming = c.owner, c, append(c.incoming, r)
 	}
-	if !r.begin(o) {
-		return nil, errors.New("the request is open already")
+	if r.begin(o) {
+		r.hold()
 	}
-	r.hold()
 	return r, nil
 }
 
@@ -140,9 +185,12 @@ func (o *outgoing) State() PendingState {
 func (c *Call) Resume(state PendingState, build func() *sipmsg.Message, done func(Outcome)) Pending {
 	o := &outgoing{method: state.Method, first: state.First, relayed: state.Relayed, build: build, done: done}
 	c.outgoing = append(c.outgoing, o)
-	if state.Sent != nil {
+	switch {
+	case state.Sent != nil:
 		o.request = state.Sent
 		c.launch(o, c.agent.pathHome(state.Peer, c.dialog.Home))
+	case o.first && c.dialog.Home == "": // its look-up had not ended
+		c.open(o)
 	}
 	return o
 }
