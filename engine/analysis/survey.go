@@ -96,7 +96,7 @@ func (s *survey) follow(a *arrival) {
 func (s *survey) caused(a *arrival, effect symbolic.Effect) (*engine.EventType, mdd.Set) {
 	switch action := effect.Action.Name; {
 	case action == engine.Tell && effect.When.Meets(a.possible):
-		return s.role.Event(effect.Args.Text("event")), s.Told(s.role, effect, a.possible)
+		return s.role.Event(effect.Args.Text("event")), s.Told(effect, a.possible)
 	case action == engine.StartTimer && effect.When.Meets(a.possible):
 		event := s.role.Event(s.role.Timer(effect.Args.Text("timer")).Event())
 		return event, s.FromHost(s.role, event)

@@ -8,12 +8,12 @@ import (
 	"math"
 )
 
-// maxWork bounds the results that a Space keeps, and so its time and memory.
-const maxWork = 1_000_000
-
 // Space is a list of variables, and the store of every Set over them. It is for
 // one goroutine.
 type Space struct {
+	// MaxWork bounds the results that are kept, and so time and memory.
+	MaxWork int
+
 	sizes   []int // how many values each variable has
 	nodes   []node
 	unique  map[string]ref
@@ -43,6 +43,7 @@ const leaf = math.MaxInt
 // stay small if variables that decide things together are near each other.
 func NewSpace(sizes []int) *Space {
 	return &Space{
+		MaxWork: 1_000_000,
 		sizes:   sizes,
 		nodes:   []node{none: {variable: leaf}, all: {variable: leaf}},
 		unique:  map[string]ref{},
@@ -52,7 +53,7 @@ func NewSpace(sizes []int) *Space {
 
 // Exhausted reports whether the space has met its limit. From then on operations
 // return at once, and their results mean nothing.
-func (s *Space) Exhausted() bool { return s.work > maxWork }
+func (s *Space) Exhausted() bool { return s.work > s.MaxWork }
 
 // Set is a set of assignments. Sets of different spaces do not mix.
 type Set struct {
@@ -92,6 +93,12 @@ func (a Set) Or(b Set) Set { return Set{a.space, a.space.apply(or, a.root, b.roo
 
 // Without returns the difference.
 func (a Set) Without(b Set) Set { return Set{a.space, a.space.apply(without, a.root, b.root)} }
+
+// Xor returns the assignments that only one of the sets has.
+func (a Set) Xor(b Set) Set { return a.Without(b).Or(b.Without(a)) }
+
+// Within reports whether b has every assignment of a.
+func (a Set) Within(b Set) bool { return a.Without(b).IsEmpty() }
 
 // Meets reports whether the sets share an assignment.
 func (a Set) Meets(b Set) bool { return !a.And(b).IsEmpty() }

@@ -36,16 +36,18 @@ type Match struct {
 
 // Move is a change of a machine's state.
 type Move struct {
-	Row  *engine.Row
-	From string
-	When mdd.Set
+	Row   *engine.Row
+	Offer *Offer
+	From  string
+	When  mdd.Set
 }
 
 // Use is a call that a row makes, itself or by leaving or entering a state.
 type Use struct {
 	engine.Call
-	Row  *engine.Row
-	When mdd.Set
+	Row   *engine.Row
+	Offer *Offer
+	When  mdd.Set
 }
 
 // Effect is a call that reaches the host.

@@ -9,19 +9,19 @@ import (
 )
 
 // Step is [engine.Role.Step] for every input whose values the role knows.
-func (in *Inputs) Step(role *engine.Role, event string) *Run {
+func (in *Inputs) Step(role *engine.Role, event string) *Run { return in.StepWith(role, event, nil) }
+
+// StepWith is Step for an event in which these facts take the place of the input's.
+func (in *Inputs) StepWith(role *engine.Role, event string, with engine.Facts) *Run {
 	s := &step{Inputs: in, role: role, rows: role.Rows(), run: &Run{After: map[string]map[string]mdd.Set{}}}
-	known := in.All()
-	for _, fact := range factsAndStates(role) {
-		known = known.And(in.Is(fact.Name, fact.Values...))
-	}
+	known := in.Known(role)
 	for _, machine := range role.Machines {
 		s.run.After[machine.Name] = map[string]mdd.Set{}
 		for _, state := range machine.States {
 			s.run.After[machine.Name][state.Name] = in.Is(machine.Name, state.Name)
 		}
 	}
-	s.queue = []*place{{offers: []*Offer{{Event: event, When: known}}, filled: known}}
+	s.queue = []*place{{offers: []*Offer{{Event: event, With: with, When: known}}, filled: known}}
 	for ; s.turn < len(s.queue); s.turn++ {
 		for _, offer := range s.queue[s.turn].offers {
 			s.offer(offer)
@@ -121,7 +121,7 @@ func (s *step) take(row *engine.Row, when mdd.Set) {
 	entering := when.Without(states[row.To])
 	for _, state := range row.Table.States {
 		if leaving := entering.And(states[state.Name]); !leaving.IsEmpty() {
-			s.run.Moves = append(s.run.Moves, Move{row, state.Name, leaving})
+			s.run.Moves = append(s.run.Moves, Move{row, s.current, state.Name, leaving})
 			states[state.Name] = states[state.Name].Without(leaving)
 			s.perform(row, state.Exit, leaving)
 		}
@@ -136,7 +136,7 @@ func (s *step) perform(row *engine.Row, calls []engine.Call, when mdd.Set) {
 		return
 	}
 	for _, call := range calls {
-		switch use := (Use{call, row, when}); {
+		switch use := (Use{call, row, s.current, when}); {
 		case call.Action.Name == engine.Raise:
 			s.raise(use)
 		case call.Action.Name == engine.Tell:

@@ -34,7 +34,8 @@ func TestRandomTablesStepAsPredicted(t *testing.T) {
 		random := rand.New(rand.NewPCG(seed, 2))
 		role := tabletest.Load(t, tabletest.Random(random)...).Roles[0]
 		other := tabletest.Load(t, "machine: A\ninitial: w\nstates: {w: w, z: z}\nrows: [{clause: 1, event: order, to: z}]").Roles[0]
-		f, p := compare(t, symbolic.NewInputs(other, role), role, random)
+		_, in := symbolic.Align(other, role)
+		f, p := compare(t, in, role, random)
 		failed, passed = failed+f, passed+p
 	}
 	if failed < 100 || passed < 100 {
