@@ -103,20 +103,20 @@ func mediaActions() []engine.Action {
 	for _, t := range mcptt.FloorTypes() {
 		messages = append(messages, floorWord(t))
 	}
-	indicator := engine.Param{Name: "indicator", Help: "The bits of the Floor Indicator.", List: true, Values: indicatorBits}
+	message := engine.Param{Name: "message", Help: "Which. Taken and Idle are numbered; an Ack names the event's message.", Required: true, Values: messages}
+	fields := []engine.Param{
+		{Name: "indicator", Help: "The bits of the Floor Indicator.", List: true, Values: indicatorBits},
+		{Name: "priority", Help: "The Floor Priority, or that of the Queue Info.", Check: checkByte},
+		{Name: "duration", Help: "How long the floor is granted for, such as 30s.", Check: matches(`[1-9]\d{0,3}s`, "1s to 9999s")},
+		{Name: "cause", Help: "The Reject Cause.", Check: checkByte},
+		{Name: "position", Help: "The position of the Queue Info.", Check: checkByte, Variables: []string{"$queue_position"}},
+		{Name: "granted_party", Help: "The Granted Party's Identity.", Check: checkURI, Variables: variableNames()},
+		{Name: "may_request", Help: "The Permission to Request the Floor.", Values: []string{"true", "false"}},
+		{Name: "source", Help: "Who sends an Ack.", Values: floorSources},
+	}
 	return []engine.Action{
-		{Name: SendFloor, Help: "Send a floor control message, if the call has floor control.", Params: []engine.Param{
-			{Name: "message", Help: "Which. Taken and Idle are numbered; an Ack names the event's message.", Required: true, Values: messages},
-			indicator,
-			{Name: "priority", Help: "The Floor Priority, or that of the Queue Info.", Check: checkByte},
-			{Name: "duration", Help: "How long the floor is granted for, such as 30s.", Check: matches(`[1-9]\d{0,3}s`, "1s to 9999s")},
-			{Name: "cause", Help: "The Reject Cause.", Check: checkByte},
-			{Name: "position", Help: "The position of the Queue Info.", Check: checkByte, Variables: []string{"$queue_position"}},
-			{Name: "granted_party", Help: "The Granted Party's Identity.", Check: checkURI, Variables: variableNames()},
-			{Name: "may_request", Help: "The Permission to Request the Floor.", Values: []string{"true", "false"}},
-			{Name: "source", Help: "Who sends an Ack.", Values: floorSources},
-		}},
-		{Name: "indicate", Help: "Add to the next send_floor of this step.", Params: []engine.Param{indicator}, Into: []string{SendFloor}},
+		{Name: SendFloor, Help: "Send a floor control message, if the call has floor control.", Params: slices.Concat([]engine.Param{message}, fields)},
+		{Name: "include_floor", Help: "Add to the next send_floor of this step.", Params: fields, Into: []string{SendFloor}},
 		{Name: ForwardVoice, Help: "Forward this user's voice: a member's to the others in the call, a radio user's to the controlling function."},
 		{Name: StopVoice, Help: "Stop forwarding this user's voice."},
 	}

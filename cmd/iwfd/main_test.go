@@ -48,6 +48,8 @@ func TestDemoPrintsMessagesTransitionsAndClauses(t *testing.T) {
 	wantInOrder(t, stdout,
 		"MEG1 -> MEG4", "106.2.8.1.1", "INVITE emergency=true", "200 OK", "MEG4 -> MEG2", "6.2.8.1.4",
 		"MEG2 -> MEG3", "106.2.8.1.3", "INVITE emergency=false", "200 OK", "MEG3 -> MEG1", "BYE")
+	wantInOrder(t, stdout, "chief: Floor Granted", `crew  hears the chief, by RTP: "All units`,
+		"chief: Floor Revoke cause=4 (emergency)", "crew: Floor Granted (emergency)", `chief hears the crew, by RTP: "Mayday`)
 	if stderr != "" {
 		t.Errorf("the demo logged:\n%s", stderr)
 	}

@@ -1,11 +1,12 @@
-// Package demo plays an emergency between two daemons over real SIP on loopback,
-// and prints it as a ladder.
+// Package demo plays an emergency between two daemons over real SIP, floor control
+// and RTP on loopback, and prints it as a ladder.
 package demo
 
 import (
 	"bytes"
 	"context"
 	"embed"
+	"errors"
 	"fmt"
 	"io"
 	"log/slog"
@@ -60,11 +61,23 @@ func Run(ctx context.Context, out io.Writer, log *slog.Logger) error {
 	}
 	defer controlling.Close()
 
+	gateways := radios{}
+	for _, user := range []string{crew, chief} {
+		if err := gateways.attach(ctx, iwf, user); err != nil {
+			return err
+		}
+	}
+
 	l := ladder{out, iwf.tables}
 	l.introduce(iwf.Endpoints()[0].String(), controlling.Endpoints()[0].String())
 	for i, s := range scenes {
 		happened, err := s.play(ctx, iwf, controlling)
 		l.scene(i+1, s, happened)
+		if err == nil && s.says != "" {
+			var heard map[string]string
+			heard, err = gateways.say(s.event.User, s.says)
+			l.voice(s.event.User, heard)
+		}
 		if err != nil {
 			return fmt.Errorf("%s: %w", s.event.Event, err)
 		}
@@ -109,33 +122,56 @@ func (s scene) play(ctx context.Context, iwf, controlling *player) ([]feed.Event
 	if reply.Refusal != "" {
 		return nil, fmt.Errorf("refused: %s", reply.Refusal)
 	}
-	happened, err := iwf.collect(ctx, s.messages)
-	if err != nil {
-		return happened, err
-	}
-	far, err := controlling.collect(ctx, s.messages)
-	happened = append(happened, slices.DeleteFunc(far, func(e feed.Event) bool { return e.Message != nil })...)
-	slices.SortStableFunc(happened, func(a, b feed.Event) int { return a.Time.Compare(b.Time) })
-	return happened, err
+	w := watch{iwf: iwf, controlling: controlling, messages: 2 * s.messages}
+	err = w.untilQuiet(ctx)
+	slices.SortStableFunc(w.happened, func(a, b feed.Event) int { return a.Time.Compare(b.Time) })
+	return w.happened, err
 }
 
-// collect reads the feed until so many messages have passed and all that they set off is done.
-func (p *player) collect(ctx context.Context, messages int) ([]feed.Event, error) {
-	var happened []feed.Event
-	for messages > 0 {
+// watch follows both daemons through one scene.
+type watch struct {
+	iwf, controlling *player
+	happened         []feed.Event
+	messages         int // of SIP, still to be sent or received
+	underWay         int // floor control messages
+}
+
+// untilQuiet reads the feeds until every message has arrived, and all that they set off is done.
+func (w *watch) untilQuiet(ctx context.Context) error {
+	for {
+		if w.messages <= 0 && w.underWay == 0 {
+			// Twice, since work can be queued as the answer before it leaves.
+			err := errors.Join(w.iwf.Flush(ctx), w.controlling.Flush(ctx), w.iwf.Flush(ctx), w.controlling.Flush(ctx))
+			if err != nil || !w.read() {
+				return err
+			}
+			continue
+		}
 		select {
 		case <-ctx.Done():
-			return happened, fmt.Errorf("%d messages never came: %w", messages, ctx.Err())
-		case <-p.events.Ready():
+			return fmt.Errorf("some messages never came: %w", ctx.Err())
+		case <-w.iwf.events.Ready():
+		case <-w.controlling.events.Ready():
 		}
-		for _, event := range p.events.Read() {
-			happened = append(happened, event)
-			if event.Message != nil && !strings.HasPrefix(event.Message.Summary, "1") {
-				messages--
-			}
+		w.read()
+	}
+}
+
+// read reports whether the feeds had anything new.
+func (w *watch) read() bool {
+	near, far := w.iwf.events.Read(), w.controlling.events.Read()
+	for i, event := range slices.Concat(near, far) {
+		switch {
+		case event.Message != nil && !strings.HasPrefix(event.Message.Summary, "1"):
+			w.messages--
+		case event.Floor != nil && event.Floor.Direction == "sent":
+			w.underWay++
+		case event.Floor != nil:
+			w.underWay--
+		}
+		if i < len(near) || event.Message == nil && event.Floor == nil {
+			w.happened = append(w.happened, event)
 		}
 	}
-	err := p.Flush(ctx)
-	happened = append(happened, p.events.Read()...)
-	return happened, err
+	return len(near)+len(far) > 0
 }

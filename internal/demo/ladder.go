@@ -27,7 +27,8 @@ type ladder struct {
 
 func (l ladder) introduce(near, far string) {
 	fmt.Fprintf(l.out, "Two radio users, a fire crew and its chief, share the group %s.\n", group)
-	fmt.Fprintln(l.out, "The arrows are real SIP between two daemons. Beside them is each change of state, with its clause.")
+	fmt.Fprintln(l.out, "The arrows are real SIP (---) and floor control (...) between two daemons. Beside them is each change")
+	fmt.Fprintln(l.out, "in the state of the call, with its clause.")
 	fmt.Fprintln(l.out)
 	for _, machine := range l.tables.Role(actions.RoleIWF).Machines {
 		if machine.Name == strings.ToUpper(machine.Name) { // the specification's abbreviations
@@ -42,8 +43,10 @@ func (l ladder) scene(number int, s scene, events []feed.Event) {
 	for _, event := range events {
 		switch {
 		case event.Message != nil:
-			l.rung(arrow(event), "")
-		case event.Transition != nil:
+			l.rung(sipArrow(event), "")
+		case event.Floor != nil:
+			l.rung(floorArrow(event), "")
+		case event.Transition != nil && !l.tables.Role(event.Role).Machine(event.Transition.Table).Volatile: // the floor's arrows say enough
 			l.rung("", l.transition(event))
 		case event.Notice != nil:
 			l.rung("", fmt.Sprintf("%-5s is told: %s", name(event.User), event.Notice.Name))
@@ -61,18 +64,43 @@ func (l ladder) rung(between, beside string) {
 	fmt.Fprintln(l.out, strings.TrimRight(fmt.Sprintf("  |%-*s|  %s", span, between, beside), " "))
 }
 
-func arrow(event feed.Event) string {
+func sipArrow(event feed.Event) string {
 	m := event.Message
 	words := []string{name(event.User) + ":", m.Summary}
 	for _, flag := range slices.Backward(slices.Sorted(maps.Keys(m.Flags))) {
 		words = append(words, shorten.Replace(flag)+"="+m.Flags[flag])
 	}
-	label := strings.Join(words, " ")
-	shaft := strings.Repeat("-", max(span-utf8.RuneCountInString(label)-4, 0))
-	if m.Direction == "sent" {
-		return "- " + label + " " + shaft + ">"
+	return arrow(words, "-", m.Direction)
+}
+
+func floorArrow(event feed.Event) string {
+	m := event.Floor
+	words := []string{name(event.User) + ":", m.Summary}
+	if m.Talker != "" {
+		words = append(words, "by", name(m.Talker))
 	}
-	return "<" + shaft + " " + label + " -"
+	if m.Cause != 0 {
+		words = append(words, fmt.Sprint("cause=", m.Cause))
+	}
+	if len(m.Indicator) > 0 {
+		words = append(words, "("+strings.TrimPrefix(m.Indicator[0], "imminent_")+")")
+	}
+	return arrow(words, ".", m.Direction)
+}
+
+func arrow(words []string, stroke, direction string) string {
+	label := strings.Join(words, " ")
+	shaft := strings.Repeat(stroke, max(span-utf8.RuneCountInString(label)-4, 0))
+	if direction == "sent" {
+		return stroke + " " + label + " " + shaft + ">"
+	}
+	return "<" + shaft + " " + label + " " + stroke
+}
+
+func (l ladder) voice(talker string, heard map[string]string) {
+	for _, user := range slices.Sorted(maps.Keys(heard)) {
+		l.rung("", fmt.Sprintf("%-5s hears the %s, by RTP: %q", name(user), name(talker), heard[user]))
+	}
 }
 
 func (l ladder) transition(event feed.Event) string {

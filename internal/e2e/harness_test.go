@@ -117,6 +117,8 @@ type instance struct {
 	stream <-chan feed.Event // over HTTP, or else
 	reader *feed.Reader
 	seen   []feed.Event
+
+	lastTold map[string]uint64 // by user; see radio.told
 }
 
 // start runs a daemon on loopback, for UDP and TCP.

@@ -14,24 +14,25 @@ type scripted struct {
 	t       *testing.T
 	peer    *siptest.Peer
 	contact string          // the header line
+	sdp     string          // its offer and its answer
 	call    *siptest.Dialog // the latest
 }
 
 func script(in *instance, peer *siptest.Peer, moreTags string) scripted {
 	peer.Remote = in.sip[peer.Transport]
-	return scripted{t: in.t, peer: peer, contact: "Contact: <" + peer.URI() + ">;+g.3gpp.mcptt;" + icsiTag + moreTags}
+	return scripted{t: in.t, peer: peer, sdp: peerSDP, contact: "Contact: <" + peer.URI() + ">;+g.3gpp.mcptt;" + icsiTag + moreTags}
 }
 
 // dial sends a first INVITE, and does not wait.
 func (s *scripted) dial(elements string, headers ...string) {
 	s.t.Helper()
-	s.call = s.peer.Call(identity, slices.Concat(headers, []string{s.contact, "Supported: timer", content(peerSDP, elements)})...)
+	s.call = s.peer.Call(identity, slices.Concat(headers, []string{s.contact, "Supported: timer", content(s.sdp, elements)})...)
 }
 
 // offer sends a re-INVITE, and does not wait.
 func (s *scripted) offer(flags string, headers ...string) {
 	s.t.Helper()
-	s.call.Request("INVITE", slices.Concat(headers, []string{s.contact, "Supported: timer", content(peerSDP, flags)})...)
+	s.call.Request("INVITE", slices.Concat(headers, []string{s.contact, "Supported: timer", content(s.sdp, flags)})...)
 }
 
 // gets takes the final response to the peer's INVITE or re-INVITE, and acknowledges it.
@@ -99,7 +100,7 @@ func (s *scripted) reinvite(status int, body string) *sipmsg.Message {
 // accept answers the daemon's INVITE or re-INVITE with 200, and takes the ACK.
 func (s *scripted) accept(invite *sipmsg.Message, flags string, headers ...string) {
 	s.t.Helper()
-	lines := slices.Concat(headers, []string{s.contact, content(peerSDP, flags)})
+	lines := slices.Concat(headers, []string{s.contact, content(s.sdp, flags)})
 	if siptest.Tag(invite, "To") == "" {
 		s.call = s.peer.Accept(invite, lines...)
 	} else {

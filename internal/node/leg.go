@@ -86,7 +86,9 @@ func (l *leg) Request(request *sipua.Request) {
 }
 
 func (l *leg) Acked(ack *sipmsg.Message) {
-	l.takeAnswer(actions.Read(ack))
+	if l.takeAnswer(actions.Read(ack)) {
+		defer l.agreed()
+	}
 	if l.isCurrent() {
 		l.turn(l.side, nil).run(actions.EventAck)
 	}
@@ -112,19 +114,23 @@ func (l *leg) keepRelayed(sent *sipmsg.Message) {
 	}
 }
 
-func (l *leg) Refreshed(response *sipmsg.Message) { l.takeAnswer(actions.Read(response)) }
+func (l *leg) Refreshed(response *sipmsg.Message) {
+	if l.takeAnswer(actions.Read(response)) {
+		l.agreed()
+	}
+}
 
-// takeAnswer keeps the call up even if the answer is useless: its signalling
-// still carries the emergency.
-func (l *leg) takeAnswer(m *actions.Message) {
+// takeAnswer reports whether the message has an answer that can be used. The call
+// stays up without: its signalling still carries the emergency.
+func (l *leg) takeAnswer(m *actions.Message) bool {
 	if m.SDP == nil || l.media == nil {
-		return
+		return false
 	}
 	if err := l.media.Accept(m.SDP); err != nil {
 		l.node.log.Warn("the peer's SDP answer cannot be used", "user", l.at.user, "group", l.at.group, "error", err)
-		return
+		return false
 	}
-	l.agreed(l.Post)
+	return true
 }
 
 func (l *leg) Ended(cause sipua.Cause, m *sipmsg.Message) {

@@ -61,21 +61,28 @@ func (l *leg) closeMedia() {
 	}
 }
 
-// agreed takes up an exchange of SDP that is complete. Post is how the tables'
-// event gets to the shard.
-func (l *leg) agreed(post func(func())) {
-	if !l.live() || !l.isCurrent() {
-		return
+// agreed takes up the peer's SDP answer, and tells the tables.
+func (l *leg) agreed() {
+	if l.live() && l.isCurrent() {
+		l.connect()
+		l.happen(actions.EventAgreed, l.agreement())
 	}
-	asked, accepted := l.media.ImplicitRequest()
-	// Before Connect, so that it precedes the floor messages which have waited for the answer.
-	post(func() { l.happen(actions.EventAgreed, actions.MediaSituation{Asked: asked, Accepted: accepted}) })
-	l.connect()
 }
 
-// afterAnswer posts work once the answer that this turn sends has left, so that
-// a grant does not overtake it.
-func (l *leg) afterAnswer(work func()) { l.whenStored(func() { l.Post(work) }) }
+// answered takes up our own. The tables hear of it once it has left, so that a
+// grant does not overtake it.
+func (l *leg) answered() {
+	if l.live() && l.isCurrent() {
+		l.connect()
+		agreement := l.agreement()
+		l.whenStored(func() { l.Post(func() { l.happen(actions.EventAgreed, agreement) }) })
+	}
+}
+
+func (l *leg) agreement() (what actions.MediaSituation) {
+	what.Asked, what.Accepted = l.media.ImplicitRequest()
+	return what
+}
 
 // connect points the stream at the peer that the SDP names, and joins it to the voice of its call.
 func (l *leg) connect() {

@@ -73,7 +73,9 @@ func (a *awaited) done(outcome sipua.Outcome) {
 		l.open--
 		defer l.endIfDue()
 		if outcome.Result == sipua.Success {
-			l.takeAnswer(response)
+			if l.takeAnswer(response) {
+				defer l.agreed() // after sip.response, and before any floor message that is in the queue
+			}
 			l.keepRelayed(outcome.Request)
 		}
 		t.Response.CallOver = l.call == nil || !l.call.Established()

@@ -60,7 +60,7 @@ func (t *turn) respond(args engine.Args) error {
 		t.keepAnswer(q.Answer())
 	}
 	if q.leg != nil && response.Status/100 == 2 && args.Text("sdp") == "answer" && q.message.SDP != nil {
-		q.leg.agreed(q.leg.afterAnswer)
+		q.leg.answered()
 	}
 	if q.held = !q.Answered(); !q.held && q.leg != nil && q.leg.invite == q {
 		q.leg.invite = nil

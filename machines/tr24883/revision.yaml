@@ -30,6 +30,11 @@ roles:
     - iwf/originating-message.yaml
     - iwf/originating-publish.yaml
     - iwf/notices.yaml
+    - iwf/floor-input.yaml
+    - iwf/floor-participant.yaml
+    - iwf/floor-tries.yaml
+    - iwf/floor-notices.yaml
+    - iwf/floor-messages.yaml
   controlling:
     - controlling/invite-checks.yaml
     - controlling/admission.yaml
@@ -51,6 +56,12 @@ roles:
     - controlling/emergency-caller.yaml
     - controlling/peril-caller.yaml
     - controlling/news.yaml
+    - controlling/floor-input.yaml
+    - controlling/floor-arbiter.yaml
+    - controlling/floor-interface.yaml
+    - controlling/floor-queue.yaml
+    - controlling/floor-grants.yaml
+    - controlling/floor-messages.yaml
   participating:
     - participating/guards.yaml
     - participating/originating.yaml

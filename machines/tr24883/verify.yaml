@@ -41,6 +41,27 @@ invariants:
     when: {controlling: emergency_caller == yes}
     then: {controlling: group_emergency == active}
 
+  # The floor.
+  - name: at most one talker
+    when: {controlling: talking}
+    at_most: 1
+
+  - name: a talker is in the call, and the floor is theirs
+    when: {controlling: talking}
+    then: {controlling: leg == joined && floor != idle}
+
+  - name: nobody waits for a free floor, or from outside the call
+    when: {controlling: floor_queue != out}
+    then: {controlling: floor != idle && leg == joined && !talking}
+
+  - name: an emergency waits only for another, or for a talker who is being revoked
+    when: {controlling: floor_queue == emergency}
+    then: {controlling: in_emergency && (others_talking_in_emergency != none || floor == revoking)}
+
+  - name: a radio user who has or wants the floor is in the call
+    when: {iwf: floor != silent}
+    then: {iwf: "call in [up, updating, closing]"}
+
   # Both ends, once nothing is in flight.
   - name: the user's call is the group's
     at_rest: true
@@ -95,9 +116,13 @@ pending:
     - MIGC == MIGC2
     - call in [calling, updating, closing]
     - held != nothing
+    - floor in [requesting, offered, releasing]
   controlling:
     - session == starting
     - leg in [waiting, invited]
+    - floor != idle
+    - floor_queue != out
+    - floor_member != silent
   participating:
     - relay in [originating, terminating, updating]
 
@@ -155,6 +180,18 @@ models:
       events: [*call, *emergency]
       responses: [200, 403]
 
+  - name: radio user, the floor
+    in_flight: 1
+    iwf:
+      facts: {<<: *from_a_focus, floor_control: true, queueing: any}
+      events:
+        - *call
+        - [radio.emergency, radio.ptt-press, radio.ptt-release, radio.queue-position, sip.invite, sip.ended]
+        - [floor.granted, floor.taken, floor.deny, floor.idle, floor.revoke, floor.queue-position-info]
+        - {event: media.agreed, facts: {implicit_request: any}}
+        - {event: media.voice, facts: {side: any}}
+      responses: [200, 403]
+
   # The controlling function, facing members who may ask for anything.
   - name: controlling function, two members
     members: 2
@@ -188,6 +225,31 @@ models:
         - {event: sip.publish, facts: {expires_now: true}}
         - sip.ended
       responses: [200, 480]
+
+  - name: controlling function, three members and the floor
+    members: 3
+    in_flight: 1
+    prompt: true
+    controlling:
+      facts: &on_the_floor {<<: *from_members, floor_control: true, queueing: any}
+      events:
+        - [sip.invite, sip.ended, floor.request, floor.release]
+        - {event: sip.reinvite, facts: {emergency: true, alert: false}}
+      responses: 200
+
+  - name: controlling function, two members, their ranks and their voice
+    members: 2
+    in_flight: 1
+    prompt: true
+    controlling:
+      facts: *on_the_floor
+      events:
+        - [sip.invite, sip.ended, floor.request, floor.release, media.voice]
+        - {event: media.agreed, facts: {implicit_request: any}}
+        - {event: sip.reinvite, facts: {emergency: [true, false], alert: false}}
+        - {event: sip.reinvite, facts: {imminent_peril: [true, false]}}
+      responses: 200
+      limits: T4
 
   - name: participating function
     in_flight: 3

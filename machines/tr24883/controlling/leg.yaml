@@ -28,6 +28,7 @@ rows:
     from: waiting
     to: joined
     do:
+      - include: {floor: mc_implicit_request}   # TS 24.380 14.3.5: only for whoever starts the call
       - raise: call.answer
 
   - clause: 10.1.1.4.1.1

@@ -16,6 +16,12 @@ rows:
     do:
       - include: {headers: {Supported: [norefersub, tdialog]}}
 
+  - clause: 10.1.1.4.x/3 8, 10.1.1.4.y/2 7   # by 6.4: an upgrade can ask for the floor, and a cancel cannot
+    event: reinvite.accept
+    when: emergency_granted || peril_granted && group_emergency == inactive
+    do:
+      - include: {floor: mc_implicit_request}
+
   - clause: 10.1.1.4.x/3 9, 10.1.1.4.y/2 8
     event: reinvite.accept
     do:

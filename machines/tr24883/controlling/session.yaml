@@ -4,7 +4,7 @@ basis: The specification names no such states. The clauses are from second-hand 
 per: group
 initial: none
 states:
-  none: {title: no call, entry: {stop_timer: TNG3}}
+  none: {title: no call, entry: [stop_timer: TNG3, stop_timer: T4]}
   starting: {title: the caller waits for a member, entry: {start_timer: call_setup}, exit: {stop_timer: call_setup}}
   active: {title: the call is up, shows: call}
 
@@ -18,6 +18,7 @@ events:
   call.review: There may be no member left who could accept.
   call.unanswered: No member has accepted.
   call.established: The caller no longer waits.
+  call.inactive: Nobody has talked for too long.
   call.released: The call is over for everyone.
 
 timers:
@@ -92,7 +93,7 @@ rows:
       - tell: {event: call.released, to: all}
 
   - clause: 6.3.8.1
-    event: timer.TNG3
+    event: [timer.TNG3, call.inactive]
     to: none
     do:
       - tell: {event: call.released, to: all}

@@ -80,7 +80,7 @@ rows:
           default_refresher: uac
           copy_body: info
 
-  - clause: 10.1.1.3.1.3/2 2
+  - clause: 10.1.1.3.1.3/2 2, 6      # the addresses stay as they are, so media flows between the two ends
     event: sip.response
     when: accepted_by_controller
     do:
@@ -104,7 +104,7 @@ rows:
     do:
       - respond: 200
 
-  - clause: 10.1.1.3.1.3/3 1, 2, 3   # no step copies the body, so the client does not learn what was refused
+  - clause: 10.1.1.3.1.3/3 1, 2, 3, 4   # no step copies the body, so the client does not learn what was refused. Media stays as it was
     event: sip.response
     when: reinvite_forbidden
     do:

@@ -82,7 +82,7 @@ rows:
           copy_headers: [Warning, Recv-Info]
           copy_body: info
 
-  - clause: 10.1.1.3.x/3 2
+  - clause: 10.1.1.3.x/3 2, 3        # the addresses stay as they are, so media flows between the two ends
     event: sip.response
     when: accepted_by_client
     do:

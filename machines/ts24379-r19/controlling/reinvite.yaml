@@ -14,10 +14,8 @@ events:
   alert.cancelled: This member no longer has an alert.
 
 conditions:
-  # Steps 7 and 7a give the same answer. Step 7a also refuses an authorised cancel
-  # while another member in emergency is talking. It needs floor control, and
-  # belongs in this condition.
   emergency_cancel_refused: emergency == false && !may_cancel_emergency
+  emergency_cancel_untimely: emergency_cancel_granted && others_talking_in_emergency != none
 
 rows:
   - clause: 10.1.1.4.7/2 1
@@ -109,6 +107,19 @@ rows:
   - clause: 10.1.1.4.7/2 7
     event: sip.reinvite
     when: emergency_cancel_refused
+    do:
+      - respond: {status: 403, info: {emergency-ind: true}}
+    stop: true
+
+  - clause: 10.1.1.4.7/2 7a
+    event: sip.reinvite
+    when: emergency_cancel_untimely && alert == false && member_alert == outstanding
+    do:
+      - include: {info: {alert-ind: true}}
+
+  - clause: 10.1.1.4.7/2 7a          # another user in emergency is talking
+    event: sip.reinvite
+    when: emergency_cancel_untimely
     do:
       - respond: {status: 403, info: {emergency-ind: true}}
     stop: true

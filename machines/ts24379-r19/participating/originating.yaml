@@ -86,7 +86,7 @@ rows:
           default_refresher: uac
           copy_body: info
 
-  - clause: 10.1.1.3.1.3/2 2
+  - clause: 10.1.1.3.1.3/2 2, 6      # the addresses stay as they are, so media flows between the two ends
     event: sip.response
     when: accepted_by_controller
     do:

@@ -31,8 +31,35 @@ scenarios:
         facts: {<<: *explicit, emergency: false, alert: false, may_cancel_alert: true}
         effects: *refused
 
-  # Difference 10, step 7a, belongs here: an authorised cancel is refused while another
-  # member in emergency is talking. It needs floor control; see emergency_cancel_refused.
+  - name: difference 10, 10.1.1.4.7/2 7a - an authorised cancel is refused while another user in emergency is talking
+    given: {<<: *with-alert, floor: taken}
+    parts: {bob: {leg: joined, affiliation: affiliated, emergency_caller: yes, floor_member: permitted}}
+    steps:
+      - event: sip.reinvite
+        facts: {<<: *explicit, emergency: false, may_cancel_emergency: true}
+        effects: *refused
+      - event: sip.reinvite
+        facts: {<<: *explicit, emergency: false, alert: false, may_cancel_emergency: true, may_cancel_alert: true}
+        effects:
+          - respond: {status: 403, info: {emergency-ind: true, alert-ind: true}}
+
+  - name: difference 10, 10.1.1.4.7/2 7a - it is not refused for the talker's own cancel
+    given: {<<: *in-emergency, emergency_caller: yes, floor: taken, floor_member: permitted}
+    event: sip.reinvite
+    facts: {<<: *explicit, emergency: false, may_cancel_emergency: true}
+    states: {group_emergency: inactive, emergency_caller: no}
+    effects: [respond: 200]
+    starts: TNG3
+
+  - name: difference 10, 10.1.1.4.7/2 7a - nor for a talker who is not in emergency
+    given: {<<: *in-emergency, emergency_caller: yes, floor: taken}
+    parts: {bob: {leg: joined, affiliation: affiliated, floor_member: permitted}}
+    event: sip.reinvite
+    facts: {<<: *explicit, emergency: false, may_cancel_emergency: true}
+    states: {group_emergency: inactive, emergency_caller: no}
+    effects: [respond: 200]
+    others: {bob: {effects: [send: re-INVITE]}}
+    starts: TNG3
 
   - name: difference 11, 6.3.3.1.13.4 - local policy is the user's `may`, whoever started the emergency
     given: {<<: *in-emergency, emergency_caller: yes}
