@@ -80,20 +80,20 @@ func (m talker) taken(call string) string {
 	return "Taken 4=" + m.id + " 5=0001" + call + m.grantedSSRC()
 }
 
-// wins expects the grant of an ordinary request.
-func (m talker) wins(call string, listeners ...talker) {
-	m.member.t.Helper()
-	m.expects("Granted 0=0000 1=001e" + call + m.grantedSSRC())
+// wins expects the grant of a request in an ordinary call.
+func (m talker) wins(listeners ...talker) {
+	m.t.Helper()
+	m.expects("Granted 0=0000 1=001e" + normalCall + m.grantedSSRC())
 	for _, listener := range listeners {
-		listener.expects(m.taken(call))
+		listener.expects(m.taken(normalCall))
 	}
 }
 
 func (m talker) isHeard(words string, listeners ...talker) {
-	m.member.t.Helper()
+	m.t.Helper()
 	m.says(words)
 	for _, listener := range listeners {
-		equal(m.member.t, "the SSRC", listener.listens(words), m.ssrc)
+		equal(m.t, "the SSRC", listener.listens(words), m.ssrc)
 	}
 }
 
@@ -104,7 +104,7 @@ func (c *floorCall) talkInTurn() {
 	c.join(alice, bob, carol)
 
 	alice.signals("Request 0=0500 13=8000")
-	alice.wins(normalCall, bob, carol)
+	alice.wins(bob, carol)
 	alice.isHeard("engine one on scene", bob, carol)
 	carol.signals("Request 13=1000") // she claims an emergency that she has not been granted
 	carol.expects("QueueInfo 3=0100" + normalCall)
@@ -115,10 +115,10 @@ func (c *floorCall) talkInTurn() {
 
 	alice.signals("Release?")
 	alice.expects("Ack 10=0002 12=0400")
-	carol.wins(normalCall, alice, bob)
+	carol.wins(alice, bob)
 	carol.isHeard("ladder two behind you", alice, bob)
 	carol.signals("Release")
-	bob.wins(normalCall, alice, carol)
+	bob.wins(alice, carol)
 	bob.isHeard("a long report about", alice, carol)
 	carol.signals("Request")
 	carol.expects("QueueInfo 3=0100" + normalCall)
@@ -158,7 +158,7 @@ func TestFloorServersTimers(t *testing.T) {
 	onTheFloor(t, "T1 follows the last voice", chat, func(c *floorCall) {
 		c.join(c.alice, c.bob)
 		c.alice.signals("Request")
-		c.alice.wins(normalCall, c.bob)
+		c.alice.wins(c.bob)
 		time.Sleep(3 * time.Second)
 		c.alice.isHeard("hello", c.bob)
 		spoke := time.Now()
@@ -169,7 +169,7 @@ func TestFloorServersTimers(t *testing.T) {
 	onTheFloor(t, "T2, T8 and T3", chat, func(c *floorCall) {
 		c.join(c.alice, c.bob)
 		c.alice.signals("Request")
-		c.alice.wins(normalCall, c.bob)
+		c.alice.wins(c.bob)
 		began := time.Now()
 		for range 30 {
 			c.alice.isHeard("and", c.bob)
@@ -214,7 +214,7 @@ func TestMembersComeAndGoDuringABurst(t *testing.T) {
 		c.alice.expects("Deny 2=0003 11=0100" + normalCall)
 		c.join(c.bob)
 		c.bob.signals("Request")
-		c.bob.wins(normalCall, c.alice)
+		c.bob.wins(c.alice)
 		c.carol.sdp = c.carol.describe("mc_implicit_request")
 		ok := c.carol.joins(200, "")
 		wantSDP(c.t, ok, false)
@@ -223,7 +223,7 @@ func TestMembersComeAndGoDuringABurst(t *testing.T) {
 		c.carol.signals("Request")
 		c.carol.expects("Deny 2=0001" + normalCall)
 		c.bob.isHeard("welcome", c.alice, c.carol)
-		c.bob.scripted.send("BYE")
+		c.bob.send("BYE")
 		c.alice.expects("Idle" + normalCall)
 		c.carol.expects("Idle" + normalCall)
 		c.bob.says("gone")
@@ -234,13 +234,13 @@ func TestMembersComeAndGoDuringABurst(t *testing.T) {
 		c.join(c.alice, c.bob)
 		c.carol.says("unheard")
 		c.alice.signals("Request")
-		c.alice.wins(normalCall, c.bob)
+		c.alice.wins(c.bob)
 		c.alice.isHeard("hello", c.bob, c.carol)
 	})
 	onTheFloor(t, "one on hold hears nothing until they are back", chat, func(c *floorCall) {
 		c.join(c.alice, c.bob)
 		c.alice.signals("Request")
-		c.alice.wins(normalCall, c.bob)
+		c.alice.wins(c.bob)
 		direct := func(direction string) {
 			c.bob.sdp = strings.Replace(c.bob.describe("mc_queueing"), "m=application", "a="+direction+"\r\nm=application", 1)
 			c.bob.asks(200, "")
