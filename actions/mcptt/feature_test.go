@@ -1,6 +1,10 @@
 package mcptt
 
-import "testing"
+import (
+	"testing"
+
+	"github.com/mcptt-iwf/iwfd/actions/sipmsg"
+)
 
 func TestHasFeature(t *testing.T) {
 	const (
@@ -34,4 +38,15 @@ func TestHasFeature(t *testing.T) {
 			t.Errorf("%s in %s: got %t", c.tag, c.lines, got)
 		}
 	}
+}
+
+// FuzzFeature holds that quoted text neither forges a tag nor hides one.
+func FuzzFeature(f *testing.F) {
+	f.Add(`*;+g.3gpp.icsi-ref="urn%3Aa,b%";isfocus=FALSE, <sip:a>;isfocus`)
+	f.Fuzz(func(t *testing.T, text string) {
+		HasFeature(withHeader("Contact", text), "Contact", text)
+		m := withHeader("Contact", "<sip:a>;+x="+sipmsg.Quote(text)+";+g.3gpp.mcptt")
+		equal(t, HasFeature(m, "Contact", "+g.3gpp.mcptt"), true)
+		equal(t, HasFeature(m, "Contact", "isfocus"), false)
+	})
 }

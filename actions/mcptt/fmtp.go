@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/agnivade/levenshtein"
 )
 
 // floorFormat is the format of the floor control stream (TS 24.380 4.3.3.1).
@@ -29,13 +31,32 @@ var floorParameter = regexp.MustCompile(`([\w-]+)(?:\s*(=)\s*([\w.-]*))?`)
 func parseFloorParameters(fmtp string) FloorParameters {
 	var params FloorParameters
 	for _, match := range floorParameter.FindAllStringSubmatch(fmtp, -1) {
-		name := strings.ToLower(match[1])
-		if name == "mc_queuing" { // the dictionary's other spelling
-			name = floorQueueing
-		}
-		params = append(params, name+match[2]+match[3])
+		params = append(params, respell(strings.ToLower(match[1]))+match[2]+match[3])
 	}
 	return params
+}
+
+var (
+	floorNames = []string{"mc_queueing", floorPriority, floorGranted, floorImplicitRequest, "mc_ssrc", "mc_floor_ssrc"}
+	joiners    = strings.NewReplacer("_", "", "-", "")
+)
+
+// respell returns the parameter that a name is a slip for, such as mc_queuing or
+// mc-priorty, or else the name. A slip keeps the first letter after "mc", which
+// is different in each, and has at most two wrong letters.
+func respell(name string) string {
+	if slices.Contains(floorNames, name) {
+		return name
+	}
+	const slips = 2
+	letters := joiners.Replace(name)
+	for _, known := range floorNames {
+		meant := joiners.Replace(known)
+		if strings.HasPrefix(letters, meant[:3]) && len(letters) <= len(meant)+slips && levenshtein.ComputeDistance(letters, meant) <= slips {
+			return known
+		}
+	}
+	return name
 }
 
 // Get returns a parameter's value, which is empty for a flag.

@@ -20,3 +20,13 @@ func TestAnswerStaysWithinTheOffer(t *testing.T) {
 		equal(t, strings.Join(got, ";"), c.want)
 	}
 }
+
+func TestMisspeltParameters(t *testing.T) {
+	for written, want := range map[string]string{
+		"mc_queuing": "mc_queueing", "MC-Queing": "mc_queueing", "mc_priorty=5": "mc_priority=5", "mc_grnated": "mc_granted",
+		"mcimplicitrequest": "mc_implicit_request", "mc_implict_requst": "mc_implicit_request",
+		"mc_ungranted": "mc_ungranted", "mc_queue_size=2": "mc_queue_size=2", "mc_floor_ssrc=1": "mc_floor_ssrc=1",
+	} {
+		equal(t, parseFloorParameters(written), FloorParameters{want})
+	}
+}

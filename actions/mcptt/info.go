@@ -90,7 +90,7 @@ func (r *infoReader) readDocument() error {
 		if found {
 			return fmt.Errorf("<%s> follows the root element", root.Name.Local)
 		}
-		if root.Name.Local != "mcpttinfo" {
+		if !strings.EqualFold(root.Name.Local, "mcpttinfo") {
 			return fmt.Errorf("the root element is <%s>, not <mcpttinfo>", root.Name.Local)
 		}
 		found, r.rootNamespace = true, root.Name.Space
@@ -102,11 +102,11 @@ func (r *infoReader) readDocument() error {
 	return err
 }
 
-// localName returns "" for a name of another vocabulary. Peers leave the
-// namespace out, or misspell it at the root.
+// localName is in lower case, and "" for a name of another vocabulary. Peers leave
+// the namespace out, or misspell it at the root.
 func (r *infoReader) localName(name xml.Name) string {
 	if name.Space == "" || name.Space == infoNamespace || name.Space == r.rootNamespace {
-		return name.Local
+		return strings.ToLower(name.Local)
 	}
 	return ""
 }
@@ -116,8 +116,11 @@ func (r *infoReader) localName(name xml.Name) string {
 func (r *infoReader) readElements(inAnyExt bool) error {
 	_, err := r.content(func(child xml.StartElement) error {
 		name := r.localName(child.Name)
-		if name == "mcptt-Params" || name == "anyExt" {
-			return r.readElements(inAnyExt || name == "anyExt")
+		if name == "mcptt-params" || name == "anyext" {
+			return r.readElements(inAnyExt || name == "anyext")
+		}
+		if child.Name.Local == "EncryptedData" && !inAnyExt { // it may stand for any element
+			return ErrEncrypted
 		}
 		i := slices.IndexFunc(elements, func(e Element) bool { return e.Name == name })
 		if i < 0 || inAnyExt && !elements[i].Extension {
@@ -148,12 +151,12 @@ func (r *infoReader) readValue(element xml.StartElement) (string, error) {
 	var wrapped, unknown string
 	bare, err := r.content(func(child xml.StartElement) (err error) {
 		switch name := r.localName(child.Name); {
-		case slices.Contains(wrappers, name):
+		case slices.ContainsFunc(wrappers, func(w string) bool { return strings.EqualFold(w, name) }):
 			wrapped, err = r.readValue(child)
 			return err
 		case child.Name.Local == "EncryptedData":
 			return ErrEncrypted
-		case name != "anyExt":
+		case name != "anyext":
 			unknown = child.Name.Local
 		}
 		return r.skip(child)

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"net/netip"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -70,7 +71,7 @@ func ParseSDP(text []byte) (*Description, error) {
 	}
 	var parsed sdp.SessionDescription
 	if err := parsed.UnmarshalString(tidy); err != nil {
-		return nil, fmt.Errorf("sdp: a line is malformed, missing or out of order: %w", err)
+		return nil, fmt.Errorf("sdp: a line is malformed: %w", err)
 	}
 	if len(parsed.MediaDescriptions) != len(streams) { // pion reads on past the end of a short line
 		return nil, errors.New("sdp: a line has too few fields")
@@ -83,9 +84,12 @@ func ParseSDP(text []byte) (*Description, error) {
 
 // tidySDP rewrites a description into the part of SDP that pion/sdp takes.
 // Pion knows a closed list of media and protocols, without the "udp" of floor
-// control, so those two fields go round it in the streams returned.
+// control, and wants c= in its place, so those go round it in the
+// streams returned.
 func tidySDP(text string) (tidy string, streams []Stream, err error) {
 	var b strings.Builder
+	var sessionHost string
+	b.WriteString("v=0\r\no=- 0 0 IN IP4 0.0.0.0\r\ns=-\r\nt=0 0\r\n")
 	// Tolerated: a byte-order mark, a C string's terminator, LF alone, blank
 	// lines, blanks around a line, and no line end after the last.
 	for line := range strings.Lines(strings.Trim(text, "\ufeff\x00")) {
@@ -97,14 +101,25 @@ func tidySDP(text string) (tidy string, streams []Stream, err error) {
 			return "", nil, fmt.Errorf("%.40q is not a line of the form x=value", line)
 		case strings.ContainsAny(line, "\r\x00"):
 			return "", nil, fmt.Errorf("%.40q holds a control character", line)
-		case strings.ContainsAny(line[:1], "iuepbrzk"):
+		case strings.ContainsAny(line[:1], "vosiuepbtrzk"):
 			continue // not needed, so neither its place nor its form can spoil a call
+		case line[0] == 'c':
+			fields := strings.Fields(line[2:])
+			if len(fields) != 3 {
+				return "", nil, fmt.Errorf("%.40q needs a network type, an address type and an address", line)
+			}
+			if len(streams) == 0 {
+				sessionHost = fields[2]
+			} else {
+				streams[len(streams)-1].Host = fields[2]
+			}
+			continue
 		case line[0] == 'm':
 			fields := strings.Fields(line[2:])
 			if len(fields) < 4 {
 				return "", nil, fmt.Errorf("%.40q needs a media type, a port, a protocol and a format", line)
 			}
-			streams = append(streams, Stream{Media: fields[0], Protocol: fields[2]})
+			streams = append(streams, Stream{Media: fields[0], Protocol: fields[2], Host: sessionHost})
 			fields[0], fields[2] = "m=application", "UDP"
 			line = strings.Join(fields, " ")
 		}
@@ -121,9 +136,6 @@ func tidySDP(text string) (tidy string, streams []Stream, err error) {
 
 func (s *Stream) read(session *sdp.SessionDescription, media *sdp.MediaDescription) {
 	s.Port = media.MediaName.Port.Value
-	if c := cmp.Or(media.ConnectionInformation, session.ConnectionInformation); c != nil && c.Address != nil {
-		s.Host = c.Address.Address
-	}
 	s.Direction = SendRecv
 	encodings, parameters := map[string]string{}, map[string][]string{}
 	for _, attr := range slices.Concat(session.Attributes, media.Attributes) {
@@ -203,21 +215,41 @@ func (s Stream) rejected() Stream {
 }
 
 // destination is where a peer's stream takes packets from the local address.
-// It is zero for 0.0.0.0, the old way to hold a call (RFC 3264 section 8.4).
+// It is zero for a host name, and for 0.0.0.0, the old way to hold a call (RFC
+// 3264 section 8.4).
 func (s Stream) destination(local netip.Addr) (netip.AddrPort, error) {
 	addr, err := netip.ParseAddr(strings.Trim(s.Host, "[]")) // brackets stray in from URIs
 	addr = addr.Unmap()
 	switch {
 	case s.Host == "":
 		return netip.AddrPort{}, fmt.Errorf("sdp: m=%s has no c= line", s.Media)
+	case s.named().Host != "":
+		return netip.AddrPort{}, nil
 	case err != nil || addr.IsMulticast():
-		return netip.AddrPort{}, fmt.Errorf("sdp: %.80q in the c= line is not a unicast IP address", s.Host)
+		return netip.AddrPort{}, fmt.Errorf("sdp: %.80q in the c= line is neither a unicast IP address nor a host name", s.Host)
 	case addr.IsUnspecified():
 		return netip.AddrPort{}, nil
 	case addr.Is4() != local.Is4():
 		return netip.AddrPort{}, fmt.Errorf("sdp: %s cannot be reached from the media address %s", addr, local)
 	}
 	return netip.AddrPortFrom(addr, uint16(s.Port)), nil
+}
+
+// NamedPort is a destination whose host has still to be looked up.
+type NamedPort struct {
+	Host string `json:"host"`
+	Port uint16 `json:"port"`
+}
+
+// hostName wants a letter to open the last label, unlike a mistyped IP address.
+var hostName = regexp.MustCompile(`^(\w[\w-]*\.)*[A-Za-z][\w-]*\.?$`)
+
+// named is zero unless the c= line has a host name (RFC 8866 section 5.7).
+func (s Stream) named() NamedPort {
+	if _, err := netip.ParseAddr(s.Host); err == nil || !hostName.MatchString(s.Host) {
+		return NamedPort{}
+	}
+	return NamedPort{s.Host, uint16(s.Port)}
 }
 
 func (s Stream) appendTo(b []byte) []byte {

@@ -36,6 +36,9 @@ type Session struct {
 	PeerSpeech  netip.AddrPort  `json:"peer_speech,omitzero"`
 	PeerFloor   netip.AddrPort  `json:"peer_floor,omitzero"`
 	PeerMuted   bool            `json:"peer_muted,omitempty"` // its speech stream is sendonly or inactive
+	// Where the peer gave a host name, the address is zero, and is for the caller to look up.
+	NamedSpeech NamedPort `json:"named_speech,omitzero"`
+	NamedFloor  NamedPort `json:"named_floor,omitzero"`
 }
 
 // Offer writes an offer with these floor parameters. After the first exchange
@@ -173,13 +176,16 @@ func (s *Session) ImplicitRequest() (ours, agreed bool) {
 // locatePeer sets both of the peer's addresses, or neither. floorAt may be -1.
 func (s *Session) locatePeer(peer *Description, speechAt, floorAt int) error {
 	var floor netip.AddrPort
+	var namedFloor NamedPort
 	speech, err := peer.streams[speechAt].destination(s.Address)
 	if err == nil && floorAt >= 0 {
 		floor, err = peer.streams[floorAt].destination(s.Address)
+		namedFloor = peer.streams[floorAt].named()
 	}
 	if err == nil {
 		direction := peer.streams[speechAt].Direction
 		s.PeerSpeech, s.PeerFloor, s.PeerMuted = speech, floor, direction == SendOnly || direction == Inactive
+		s.NamedSpeech, s.NamedFloor = peer.streams[speechAt].named(), namedFloor
 	}
 	return err
 }

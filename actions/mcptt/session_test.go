@@ -92,11 +92,21 @@ func TestHeldByAddress(t *testing.T) {
 	equal(t, s.PeerSpeech.IsValid(), false)
 }
 
+func TestHostNameIsLeftToTheCaller(t *testing.T) {
+	s := newSession()
+	answer(t, s, cleanOffer+"c=IN IP4 media.example.org\r\n")
+	equal(t, []string{s.PeerSpeech.String(), s.NamedSpeech.Host}, []string{"192.0.2.9:5000", ""})
+	equal(t, s.NamedFloor, NamedPort{"media.example.org", 5004})
+	equal(t, s.PeerFloor.IsValid(), false)
+	answer(t, s, cleanOffer)
+	equal(t, s.NamedFloor, NamedPort{})
+}
+
 func TestFailureChangesNothing(t *testing.T) {
 	for cause, text := range map[string]string{
 		"no speech codec":   edit(cleanOffer, "AMR-WB", "EVS"),
 		"has no c= line":    edit(cleanOffer, "c=IN IP4 192.0.2.9\r\n", ""),
-		"not a unicast IP":  cleanOffer + "c=IN IP4 media.example.org\r\n",
+		"neither a unicast": cleanOffer + "c=IN IP4 192.0.2.256\r\n",
 		"cannot be reached": edit(cleanOffer, "IP4 192.0.2.9", "IP6 2001:db8::9"),
 	} {
 		s := newSession()

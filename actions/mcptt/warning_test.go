@@ -3,6 +3,8 @@ package mcptt
 import (
 	"strings"
 	"testing"
+
+	"github.com/mcptt-iwf/iwfd/actions/sipmsg"
 )
 
 func TestWarningCodes(t *testing.T) {
@@ -25,4 +27,15 @@ func TestWarningCodes(t *testing.T) {
 			t.Errorf("%s: got %q, want %q", lines, got, want)
 		}
 	}
+}
+
+// FuzzWarning holds that only codes are found, and that our own is, whatever follows it.
+func FuzzWarning(f *testing.F) {
+	f.Add(`399 a "122 one, 123 two", 399 149 three`)
+	f.Fuzz(func(t *testing.T, text string) {
+		for _, code := range WarningCodes(withHeader("Warning", text)) {
+			equal(t, len(code) == 3 && strings.Trim(code, "0123456789") == "" && strings.Contains(text, code), true)
+		}
+		equal(t, WarningCodes(withHeader("Warning", sipmsg.Warning("h", "149 "+text))), []string{"149"})
+	})
 }

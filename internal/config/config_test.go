@@ -112,3 +112,33 @@ func TestLoad(t *testing.T) {
 	}
 	equal(t, c.Data, filepath.Join(filepath.Dir(path), "state"))
 }
+
+// FuzzParse holds that a file is read or has faults that say where.
+func FuzzParse(f *testing.F) {
+	f.Add(example)
+	f.Add(defaults)
+	f.Add([]byte(`{sip: {listen: "tls://[::1]", tls: {cert_file: c, key_file: k}}, api: {hosts: a}, peers: {p: {address: "tls://h:1"}},
+  users: [{id: "tel:+1*", peer: p}], groups: [{id: "sip:g@h", type: chat, members: ["tel:+1"], may_start: ["tel:+1"], max_participants: 2}]}`))
+	f.Fuzz(func(t *testing.T, data []byte) {
+		c, err := Parse("f", data)
+		if err != nil {
+			if faults, _ := errors.AsType[yamldoc.Faults](err); len(faults) == 0 || faults[0].File != "f" {
+				t.Fatalf("the error names no place: %v", err)
+			}
+			return
+		}
+		if !isLoopback(c.API.Listen) && c.API.TokenFile == "" {
+			t.Errorf("the API is open on %s", c.API.Listen)
+		}
+		for _, group := range c.Groups() {
+			if found, _ := c.Group(group.ID); found != group {
+				t.Errorf("the group %s cannot be found", group.ID)
+			}
+			for _, member := range group.Members {
+				if _, ok := c.User(member); !ok {
+					t.Errorf("the member %s is no user", member)
+				}
+			}
+		}
+	})
+}

@@ -55,6 +55,7 @@ type settings struct {
 	directory string // YAML: peers, users and groups
 	calls     int    // how many the media ports suffice for, at most and by default 8
 	token     string // of the API
+	sip, api  string // YAML: one more key of each of these sections
 
 	socket net.PacketConn // bound beforehand, where daemons must know each other's ports
 }
@@ -71,7 +72,7 @@ func (s settings) write(t *testing.T, transports ...string) string {
 	for _, transport := range transports {
 		text += "    - " + transport + "://127.0.0.1:0\n"
 	}
-	text += "api:\n  listen: 127.0.0.1:0\n"
+	text += "  " + s.sip + "\napi:\n  listen: 127.0.0.1:0\n  " + s.api + "\n"
 	if s.token != "" {
 		text += "  token_file: " + writeFile(t, filepath.Join(dir, "token"), s.token+"\n") + "\n"
 	}

@@ -63,20 +63,20 @@ func (l *leg) closeMedia() {
 
 // agreed takes up the peer's SDP answer, and tells the tables.
 func (l *leg) agreed() {
-	if l.live() && l.isCurrent() {
+	l.locate(func() {
 		l.connect()
 		l.happen(actions.EventAgreed, l.agreement())
-	}
+	})
 }
 
 // answered takes up our own. The tables hear of it once it has left, so that a
 // grant does not overtake it.
 func (l *leg) answered() {
-	if l.live() && l.isCurrent() {
+	l.locate(func() {
 		l.connect()
 		agreement := l.agreement()
 		l.whenStored(func() { l.Post(func() { l.happen(actions.EventAgreed, agreement) }) })
-	}
+	})
 }
 
 func (l *leg) agreement() (what actions.MediaSituation) {

@@ -9,8 +9,8 @@ import (
 
 // URI returns the URI of the peer's Contact.
 func (p *Peer) URI() string {
-	if p.Transport == "tcp" {
-		return "sip:peer@" + p.Addr + ";transport=tcp"
+	if p.Transport != "udp" {
+		return "sip:peer@" + p.Addr + ";transport=" + p.Transport
 	}
 	return "sip:peer@" + p.Addr
 }

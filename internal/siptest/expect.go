@@ -57,6 +57,20 @@ func (p *Peer) ExpectResponse(status int) *sipmsg.Message {
 	return m
 }
 
+// ExpectBoth takes a request and a response in either order, as two connections
+// may bring them, and returns the request.
+func (p *Peer) ExpectBoth(method string, status int) *sipmsg.Message {
+	p.t.Helper()
+	request, response := p.next(p.Patience, false), p.next(p.Patience, false)
+	if request != nil && request.Method == "" {
+		request, response = response, request
+	}
+	if request == nil || response == nil || request.Method != method || response.Status != status {
+		p.t.Fatalf("the peer expected %s and %d, and got:\n%v\n%v", method, status, request, response)
+	}
+	return request
+}
+
 // ExpectNothing fails the test if a new message comes in the given time.
 func (p *Peer) ExpectNothing(within time.Duration) {
 	p.t.Helper()

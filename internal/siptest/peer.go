@@ -13,6 +13,7 @@ package siptest
 import (
 	"bufio"
 	"bytes"
+	"crypto/tls"
 	"errors"
 	"io"
 	"net"
@@ -29,16 +30,19 @@ const loopback = "127.0.0.1:0"
 // Peer is one SIP endpoint. Use it from the test's goroutine; it closes when the
 // test ends.
 type Peer struct {
-	Transport string // "udp" or "tcp"
+	Transport string // "udp", "tcp" or "tls"
 	Addr      string // the host and port that it listens on
 	// Remote is the host and port that requests go to. While it is empty, they go
 	// back the way that the latest message came.
 	Remote string
 	// Patience is how long an Expect method waits.
 	Patience time.Duration
+	// Spell, if not nil, rewrites the text of each message on its way out.
+	Spell func(string) string
 
 	t       testing.TB
 	packets net.PacketConn // nil on TCP
+	dial    func(remote string) (net.Conn, error)
 	dialled net.Conn
 	inbox   chan arrival
 	done    <-chan struct{}
@@ -90,7 +94,27 @@ func TCP(tb testing.TB, remote string) *Peer {
 	tb.Helper()
 	listener, err := net.Listen("tcp", loopback)
 	must(tb, err)
-	p := newPeer(tb, "tcp", listener.Addr(), remote)
+	p := streamPeer(tb, "tcp", listener, remote)
+	p.dial = func(remote string) (net.Conn, error) { return net.Dial("tcp", remote) }
+	return p
+}
+
+// TLS is like TCP. The configuration serves both for listening and for dialling.
+func TLS(tb testing.TB, remote string, config *tls.Config) *Peer {
+	tb.Helper()
+	listener, err := tls.Listen("tcp", loopback, config)
+	must(tb, err)
+	p := streamPeer(tb, "tls", listener, remote)
+	p.dial = func(remote string) (net.Conn, error) { return tls.Dial("tcp", remote, config) }
+	return p
+}
+
+// Redial has the next request make a new connection.
+func (p *Peer) Redial() { p.dialled = nil }
+
+func streamPeer(tb testing.TB, transport string, listener net.Listener, remote string) *Peer {
+	tb.Helper()
+	p := newPeer(tb, transport, listener.Addr(), remote)
 	p.serve(listener, func() {
 		for conn, err := listener.Accept(); err == nil; conn, err = listener.Accept() {
 			p.serveStream(conn)
@@ -162,11 +186,15 @@ func (p *Peer) SendRaw(text string) {
 // Send sends a message, or retransmits one, and returns it.
 func (p *Peer) Send(m *sipmsg.Message) *sipmsg.Message {
 	p.t.Helper()
+	text := m.String()
+	if p.Spell != nil {
+		text = p.Spell(text)
+	}
 	if back, ok := p.origin[m]; ok {
-		_, err := io.WriteString(back, m.String())
+		_, err := io.WriteString(back, text)
 		must(p.t, err)
 	} else {
-		p.SendRaw(m.String())
+		p.SendRaw(text)
 	}
 	return m
 }
@@ -182,7 +210,7 @@ func (p *Peer) wayOut() io.Writer {
 		return packetWriter{p.packets, net.UDPAddrFromAddrPort(remote)}
 	}
 	if p.dialled == nil {
-		p.dialled, err = net.Dial("tcp", p.Remote)
+		p.dialled, err = p.dial(p.Remote)
 		must(p.t, err)
 		p.serveStream(p.dialled)
 	}

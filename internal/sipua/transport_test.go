@@ -121,6 +121,20 @@ func TestStalledPeerHoldsUpNobody(t *testing.T) {
 	r.outgoingCall()
 }
 
+// This peer has the same host as the good one, and asks without ever reading.
+func TestPeerThatReadsNoAnswersHoldsUpNobody(t *testing.T) {
+	t.Parallel() // Close waits out its grace
+	r := onSockets(t, siptest.TCP, "tcp://127.0.0.1:0")
+	deaf := r.connect()
+	for range 400 { // whose answers are more than the sockets' buffers hold
+		request := r.peer.NewRequest("OPTIONS", ourURI, "Call-ID: "+strings.Repeat("x", 60000))
+		_, err := deaf.Write([]byte(request.String()))
+		r.equal("error", err, nil)
+	}
+	r.incomingCall()
+	r.outgoingCall()
+}
+
 func TestMalformedRequestKeepsTheConnection(t *testing.T) {
 	r := onSockets(t, siptest.TCP, "tcp://127.0.0.1:0")
 	good := r.peer.NewRequest("OPTIONS", ourURI).String()
