@@ -33,7 +33,8 @@ func CanonicalID(uri string) string {
 	if !found {
 		return scheme + ":" + lowerWithoutParameters(rest)
 	}
-	if strings.Contains(user, "%") {
+	// Beside a broken escape, an undone one could make a new one.
+	if plain, err := url.PathUnescape(user); err == nil && plain != user {
 		user = escape.ReplaceAllStringFunc(user, canonicalEscape)
 	}
 	return scheme + ":" + user + "@" + lowerWithoutParameters(host)

@@ -7,9 +7,9 @@ import (
 	"net"
 	"net/http"
 	"os"
+	"regexp"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/mcptt-iwf/iwfd/internal/config"
 	"github.com/mcptt-iwf/iwfd/internal/daemon"
@@ -181,21 +181,15 @@ func TestAUsersTextStaysText(t *testing.T) {
 	r.post(404, "emergency")
 }
 
-func TestFloorControlReachesAHostName(t *testing.T) {
+// Packets are taken only from the host in the peer's SDP, so one that is heard shows that the name was found.
+func TestMediaComesFromAHostName(t *testing.T) {
 	r := onUDP(t)
-	floor, err := net.ListenPacket("udp", "127.0.0.1:0")
+	r.call = r.peer.Call(identity, r.contact, content(strings.ReplaceAll(peerSDP, "127.0.0.1", "localhost"), r.fromAlice("")))
+	port := regexp.MustCompile(`m=application (\d+)`).FindStringSubmatch(string(r.gets(200).Body))[1]
+	floor, err := net.Dial("udp", "127.0.0.1:"+port)
 	must(t, err)
 	defer floor.Close()
-	_, port, _ := net.SplitHostPort(floor.LocalAddr().String())
-	offer := strings.NewReplacer("127.0.0.1", "localhost", fmt.Sprint(peerMediaPort+2), port).Replace(peerSDP)
-	r.call = r.peer.Call(identity, r.contact, content(offer, r.fromAlice("")))
-	r.gets(200)
-	r.event("the floor", func(e feed.Event) bool { return e.Transition != nil && strings.Contains(e.Transition.Table, "floor") })
-	r.press("ptt-press")
-
-	must(t, floor.SetReadDeadline(time.Now().Add(r.patience)))
-	packet := make([]byte, 1500)
-	_, _, err = floor.ReadFrom(packet)
+	_, err = floor.Write([]byte("\x85\xcc\x00\x02SSRCMCPT"))
 	must(t, err)
-	equal(t, "the packet's name", string(packet[8:12]), "MCPT")
+	r.event("the Floor Idle", func(e feed.Event) bool { return e.Floor != nil && e.Floor.Summary == "Floor Idle" })
 }

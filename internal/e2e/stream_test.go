@@ -24,7 +24,7 @@ type rawStream struct {
 
 func (in *instance) rawStream(query, lastID string) *rawStream {
 	in.t.Helper()
-	request, err := http.NewRequestWithContext(in.t.Context(), "GET", in.url+"/v1/stream"+query, nil)
+	request, err := http.NewRequestWithContext(in.t.Context(), http.MethodGet, in.url+"/v1/stream"+query, nil)
 	must(in.t, err)
 	request.Header.Set("Last-Event-ID", lastID)
 	response, err := (&http.Client{Transport: in.client.Transport, Timeout: time.Minute}).Do(request)

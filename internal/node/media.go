@@ -42,7 +42,7 @@ func (l *leg) reopenMedia() {
 	if l.stream, err = l.node.ports.Claim(l.media.Port, l); err != nil {
 		l.node.log.Warn("a call goes on without media", "user", l.at.user, "group", l.at.group, "error", err)
 	} else if l.media.Agreed != nil {
-		l.connect()
+		l.locate(l.connect)
 	}
 }
 

@@ -36,11 +36,6 @@ func readEnvelope(m *sipmsg.Message) (e envelope, err error) {
 	if e.cseq, e.method, err = readCSeq(m.Get("CSeq")); err != nil {
 		return e, err
 	}
-	for _, h := range m.Headers {
-		if strings.Contains(h.Name, "\n") || strings.Contains(h.Value, "\n") {
-			return e, fmt.Errorf("bare LF in the %s header", h.Name)
-		}
-	}
 	return e, nil
 }
 

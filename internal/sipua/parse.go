@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+	"unicode"
 
 	"github.com/emiago/sipgo/sip"
 
@@ -27,18 +28,18 @@ var longNames = map[string]string{
 	"s": "Subject", "t": "To", "u": "Allow-Events", "v": "Via", "x": "Session-Expires", "y": "Identity",
 }
 
-func header(name, value string) sipmsg.Header {
+// addHeader gives a received header the form in which it would be sent, so that a
+// value which we echo is the one that we remember.
+func addHeader(m *sipmsg.Message, name, value string) {
 	if len(name) == 1 {
-		if long, ok := longNames[strings.ToLower(name)]; ok {
-			name = long
-		}
+		name = cmp.Or(longNames[strings.ToLower(name)], name)
 	}
-	return sipmsg.Header{Name: name, Value: value}
+	m.Add(name, strings.TrimFunc(value, func(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) }))
 }
 
 // plain converts a message that sipgo has parsed.
-func plain(parsed sip.Message) *sipmsg.Message {
-	m := &sipmsg.Message{}
+func plain(parsed sip.Message) (m *sipmsg.Message, fault error) {
+	m = &sipmsg.Message{}
 	var headers []sip.Header
 	switch parsed := parsed.(type) {
 	case *sip.Request:
@@ -46,11 +47,15 @@ func plain(parsed sip.Message) *sipmsg.Message {
 	case *sip.Response:
 		m.Status, m.Reason, headers = parsed.StatusCode, parsed.Reason, parsed.Headers()
 	}
-	m.Headers = make([]sipmsg.Header, len(headers))
-	for i, h := range headers {
-		m.Headers[i] = header(h.Name(), h.Value())
+	m.Headers = make([]sipmsg.Header, 0, len(headers))
+	for _, h := range headers {
+		// A proxy may have read such a line as two.
+		if strings.Contains(h.Name(), "\n") || strings.Contains(h.Value(), "\n") {
+			fault = fmt.Errorf("bare LF in the %s header", h.Name())
+		}
+		addHeader(m, h.Name(), h.Value())
 	}
-	return m
+	return m, fault
 }
 
 // parseDatagram returns nil for a keep-alive. With an error it returns as much
@@ -96,7 +101,7 @@ func parseHead(head []byte) (*sipmsg.Message, error) {
 	if err != nil {
 		return salvage(head), fmt.Errorf("the message cannot be parsed: %w", err)
 	}
-	return plain(parsed), nil
+	return plain(parsed)
 }
 
 // withTidyStart mends a first line with spare blanks, or a status with no reason.
@@ -137,7 +142,7 @@ func salvage(data []byte) *sipmsg.Message {
 			break
 		}
 		if name, value, ok := strings.Cut(line, ":"); ok {
-			m.Headers = append(m.Headers, header(strings.TrimSpace(name), strings.TrimSpace(value)))
+			addHeader(m, strings.TrimSpace(name), value)
 		}
 	}
 	return m

@@ -3,6 +3,7 @@ package web
 import (
 	"bytes"
 	"encoding/json"
+	"net/http"
 	"net/http/httptest"
 	"testing"
 
@@ -16,7 +17,7 @@ func FuzzReadObject(f *testing.F) {
 	f.Add([]byte("\xff\xfe{\x00}\x00"))
 	f.Fuzz(func(t *testing.T, body []byte) {
 		w := httptest.NewRecorder()
-		got, err := readObject[node.RadioEvent](w, httptest.NewRequest("POST", "/", bytes.NewReader(body)), "event", "user", "group", "with_alert")
+		got, err := readObject[node.RadioEvent](w, httptest.NewRequest(http.MethodPost, "/", bytes.NewReader(body)), "event", "user", "group", "with_alert")
 		if err != nil {
 			if writeBadBody(w, err); w.Code/100 != 4 || !json.Valid(w.Body.Bytes()) || bytes.ContainsAny(w.Body.Bytes(), "<>") {
 				t.Errorf("the refusal is %d %s", w.Code, w.Body)
