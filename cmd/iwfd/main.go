@@ -39,6 +39,12 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	root.AddCommand(
 		demoCommand(),
 		serveCommand(),
+		checkConfigCommand(),
+		sendCommand(),
+		stateCommand(),
+		watchCommand(),
+		reloadCommand(),
+		versionCommand(),
 		checkCommand(),
 		explainCommand(),
 		exportCommand(),
@@ -48,6 +54,7 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 		verifyCommand(),
 		traceCommand(),
 	)
+	addCompletions(root)
 	root.SetArgs(args)
 	root.SetOut(stdout)
 	root.SetErr(stderr)

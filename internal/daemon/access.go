@@ -5,13 +5,11 @@ import (
 	"fmt"
 	"net"
 	"net/http"
-	"os"
 	"slices"
 	"strings"
 	"sync/atomic"
 	"time"
 
-	"github.com/mcptt-iwf/iwfd/engine/yamldoc"
 	"github.com/mcptt-iwf/iwfd/internal/config"
 	"github.com/mcptt-iwf/iwfd/internal/web"
 )
@@ -25,8 +23,8 @@ const (
 
 // readAccess reads the API's secrets. The TLS configuration is nil if there is none.
 func readAccess(c *config.Config) (access web.Access, tlsConfig *tls.Config, err error) {
-	if access.Token, err = readToken(c.API.TokenFile); err != nil {
-		return access, nil, err
+	if access.Token, err = config.ReadToken(c.API.TokenFile); err != nil {
+		return access, nil, fmt.Errorf("api.token_file: %w", err)
 	}
 	if tlsConfig, err = c.API.TLS.Load(); err != nil {
 		return access, nil, fmt.Errorf("api.tls: %w", err)
@@ -39,21 +37,6 @@ func readAccess(c *config.Config) (access web.Access, tlsConfig *tls.Config, err
 		}
 	}
 	return access, tlsConfig, nil
-}
-
-func readToken(path string) (string, error) {
-	if path == "" {
-		return "", nil
-	}
-	data, err := os.ReadFile(path)
-	if err != nil {
-		return "", fmt.Errorf("api.token_file: %w", err)
-	}
-	token := strings.TrimSpace(yamldoc.Text(data))
-	if token == "" {
-		return "", fmt.Errorf("api.token_file: %s is empty", path)
-	}
-	return token, nil
 }
 
 // limitConnections keeps the API from taking the file descriptors that calls need.
