@@ -72,7 +72,9 @@ func (b *background) until(text string) string {
 func (b *background) stop() {
 	b.cancel()
 	for line := range b.lines {
-		b.t.Log(line)
+		if b.t.Failed() {
+			b.t.Log(line)
+		}
 	}
 }
 

@@ -11,10 +11,11 @@ import (
 
 	"github.com/mcptt-iwf/iwfd/internal/config"
 	"github.com/mcptt-iwf/iwfd/internal/daemon"
+	"github.com/mcptt-iwf/iwfd/internal/logs"
 )
 
 func serveCommand() *cobra.Command {
-	var path, levelName string
+	var path, levelName, format string
 	cmd := &cobra.Command{
 		Use:   "serve",
 		Short: "Run the daemon: SIGHUP reloads it, and SIGTERM ends it",
@@ -24,7 +25,12 @@ func serveCommand() *cobra.Command {
 			if level.UnmarshalText([]byte(levelName)) != nil {
 				return fmt.Errorf("--log-level is debug, info, warn or error, not %q", levelName)
 			}
-			log := slog.New(slog.NewTextHandler(cmd.ErrOrStderr(), &slog.HandlerOptions{Level: level}))
+			out, err := logs.Open(cmd.ErrOrStderr(), format, level)
+			if err != nil {
+				return err
+			}
+			defer out.Close()
+			signal.Ignore(syscall.SIGPIPE) // calls outlast the reader of the log
 			c, err := config.LoadOrExample(path)
 			if err != nil {
 				return err
@@ -32,7 +38,7 @@ func serveCommand() *cobra.Command {
 			hangups := make(chan os.Signal, 1)
 			signal.Notify(hangups, syscall.SIGHUP)
 			defer signal.Stop(hangups)
-			d, err := daemon.Start(cmd.Context(), c, log)
+			d, err := daemon.Start(cmd.Context(), c, out)
 			if err != nil {
 				return err
 			}
@@ -41,7 +47,7 @@ func serveCommand() *cobra.Command {
 				case <-hangups:
 					d.Reload(cmd.Context()) // which logs its outcome
 				case <-cmd.Context().Done():
-					log.Info("stopping")
+					out.Log.Info("stopping")
 					return d.Close()
 				}
 			}
@@ -49,5 +55,6 @@ func serveCommand() *cobra.Command {
 	}
 	cmd.Flags().StringVarP(&path, "config", "c", "", "the configuration `file` (default: a built-in example on loopback)")
 	cmd.Flags().StringVar(&levelName, "log-level", "info", "debug, info, warn or error; debug logs every transition")
+	cmd.Flags().StringVar(&format, "log-format", "text", "text or json")
 	return cmd
 }

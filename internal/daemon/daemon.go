@@ -13,6 +13,7 @@ import (
 
 	"github.com/mcptt-iwf/iwfd/engine/analysis"
 	"github.com/mcptt-iwf/iwfd/internal/config"
+	"github.com/mcptt-iwf/iwfd/internal/logs"
 	"github.com/mcptt-iwf/iwfd/internal/node"
 	"github.com/mcptt-iwf/iwfd/internal/revisions"
 	"github.com/mcptt-iwf/iwfd/internal/web"
@@ -31,16 +32,20 @@ type Daemon struct {
 }
 
 // Start returns once SIP and the API are listening.
-func Start(ctx context.Context, c *config.Config, log *slog.Logger) (*Daemon, error) {
+func Start(ctx context.Context, c *config.Config, out *logs.Logs) (*Daemon, error) {
 	tables, err := revisions.Load(c.Tables, c.Dir)
 	if err != nil {
 		return nil, err
 	}
 	// A daemon that is down serves no emergency, so only a reload insists on a clean check.
 	for _, fault := range analysis.Check(tables) {
-		log.Warn("the tables fail their check", "fault", fault.String())
+		out.Log.Warn("the tables fail their check", "fault", fault.String())
 	}
-	return StartNode(ctx, node.Options{Config: c, Tables: tables, Log: log})
+	d, err := StartNode(ctx, node.Options{Config: c, Tables: tables, Log: out.Log, Audit: out.Audit})
+	if err == nil {
+		d.Metrics.ReadLostLines(out.Lost)
+	}
+	return d, err
 }
 
 // StartNode is Start for a caller that has the tables, or its own sockets.

@@ -15,7 +15,10 @@ type door struct{ *Node }
 
 func (d door) Trust() *sipua.Trust { return d.setup().trust }
 
-func (d door) Trace(t sipua.Trace) { d.Feed.Publish(place{}.messageEvent(t)) }
+func (d door) Trace(t sipua.Trace) {
+	d.Metrics.Message(t)
+	d.Feed.Publish(place{}.messageEvent(t))
+}
 
 func (d door) Overloaded(*sipmsg.Message, int) error {
 	if d.Health() != nil {

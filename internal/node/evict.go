@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/mcptt-iwf/iwfd/actions"
+	"github.com/mcptt-iwf/iwfd/engine"
 )
 
 // serves reports whether the configuration gives a place to its role.
@@ -40,6 +41,7 @@ func (p party) evict(o *owner) {
 			p.stopTimer(o, key)
 		}
 		p.touchAll(o)
+		p.endSigns(&o.states)
 		*o = owner{}
 		return
 	}
@@ -59,6 +61,7 @@ func (p party) dropIfUnserved(o *owner) {
 		return
 	}
 	p.node.log.Warn("no longer configured: its state is dropped", "role", p.at.role, "user", p.at.user, "group", p.at.group)
+	p.endSigns(&engine.Owner{Parts: map[string]engine.States{part: o.states.Parts[part]}})
 	o.states.Drop(part)
 	p.touch()
 	for key := range o.timers {

@@ -6,6 +6,7 @@
 package node
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -22,6 +23,7 @@ import (
 	"github.com/mcptt-iwf/iwfd/internal/config"
 	"github.com/mcptt-iwf/iwfd/internal/feed"
 	"github.com/mcptt-iwf/iwfd/internal/media"
+	"github.com/mcptt-iwf/iwfd/internal/metrics"
 	"github.com/mcptt-iwf/iwfd/internal/sipua"
 	"github.com/mcptt-iwf/iwfd/internal/store"
 )
@@ -34,6 +36,8 @@ type Options struct {
 	Config *config.Config
 	Tables *engine.Revision
 	Log    *slog.Logger
+	// Audit gets a line for each change of an alarm. It must not block. Nil means Log.
+	Audit *slog.Logger
 	// Store keeps the state, and is closed with the node. Nil means the
 	// configuration's data folder.
 	Store store.Store
@@ -43,13 +47,15 @@ type Options struct {
 
 // Node plays the roles that its configuration gives it.
 type Node struct {
-	Feed feed.Feed
+	Feed    feed.Feed
+	Metrics *metrics.Metrics
 
 	current    atomic.Pointer[setup] // changes only while every shard is paused
 	reloading  sync.Mutex
 	lastReload atomic.Pointer[Reload]
 
 	log     *slog.Logger
+	audit   *slog.Logger
 	store   store.Store
 	journal *store.Journal
 	agent   *sipua.Agent
@@ -66,10 +72,13 @@ func Start(ctx context.Context, options Options) (*Node, error) {
 		return nil, err
 	}
 	n := &Node{
-		log:  options.Log,
-		seed: maphash.MakeSeed(),
+		Metrics: metrics.New(),
+		log:     options.Log,
+		audit:   cmp.Or(options.Audit, options.Log),
+		seed:    maphash.MakeSeed(),
 	}
 	n.current.Store(setup)
+	n.Metrics.UseTables(setup.tables)
 	ports := options.Config.Media
 	n.ports, err = media.NewPool(media.Options{Address: ports.Address, First: ports.FirstPort, Last: ports.LastPort, ListenPacket: options.ListenPacket})
 	if err != nil {
@@ -82,7 +91,7 @@ func Start(ctx context.Context, options Options) (*Node, error) {
 		}
 		pace = commitPace
 	}
-	n.journal = store.NewJournal(n.store, pace, n.log)
+	n.journal = store.NewJournal(n.Metrics.TimeStore(n.store), pace, n.log)
 	for range runtime.GOMAXPROCS(0) {
 		n.shards = append(n.shards, newShard(n.log, n.journal, n.encode))
 	}
@@ -104,6 +113,7 @@ func Start(ctx context.Context, options Options) (*Node, error) {
 		n.ports.Close()
 		return nil, errors.Join(err, n.agent.Close(), n.store.Close())
 	}
+	n.Metrics.Read(n.readings)
 	go n.journal.Run()
 	for _, s := range n.shards {
 		n.running.Go(s.run)

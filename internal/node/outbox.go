@@ -107,6 +107,9 @@ func (o sipOwner) WhenStored(send func()) {
 // Trace keeps its event in order with the others, but hurries no write for it.
 func (o sipOwner) Trace(t sipua.Trace) {
 	event := o.at.messageEvent(t)
-	o.whenStored(func() { o.node.Feed.Publish(event) })
+	o.whenStored(func() {
+		o.node.Metrics.Message(t)
+		o.node.Feed.Publish(event)
+	})
 	o.shard().outbox.before++
 }

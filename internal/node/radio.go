@@ -6,12 +6,14 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/mcptt-iwf/iwfd/actions"
 	"github.com/mcptt-iwf/iwfd/actions/sipmsg"
 	"github.com/mcptt-iwf/iwfd/engine"
 	"github.com/mcptt-iwf/iwfd/engine/yamldoc"
 	"github.com/mcptt-iwf/iwfd/internal/feed"
+	"github.com/mcptt-iwf/iwfd/internal/metrics"
 )
 
 // The ways in which a question from the radio side can be wrong.
@@ -44,6 +46,21 @@ type Reply struct {
 
 // Radio runs an event through the tables. It does not wait for any peer.
 func (n *Node) Radio(ctx context.Context, event RadioEvent) (Reply, error) {
+	arrived := time.Now()
+	reply, err := n.radio(ctx, event)
+	switch {
+	case errors.Is(err, ErrMalformed) || errors.Is(err, ErrNotFound): // it never reached the tables
+	case err != nil:
+		n.Metrics.RadioEvent(event.Event, metrics.Failed, arrived)
+	case reply.Refusal != "":
+		n.Metrics.RadioEvent(event.Event, metrics.Refused, arrived)
+	default:
+		n.Metrics.RadioEvent(event.Event, metrics.Taken, arrived)
+	}
+	return reply, err
+}
+
+func (n *Node) radio(ctx context.Context, event RadioEvent) (Reply, error) {
 	if err := n.setup().checkRadioEvent(event); err != nil {
 		return Reply{}, err
 	}

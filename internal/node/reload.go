@@ -57,6 +57,7 @@ func (n *Node) Reload(ctx context.Context) Reload {
 		outcome.Faults.Add(yamldoc.Position{File: n.setup().Path}, "%v", err)
 	}
 	n.lastReload.Store(&outcome)
+	n.Metrics.Reload(err == nil)
 
 	for _, fault := range outcome.Faults {
 		n.log.Warn("reload refused", "fault", fault.String())
@@ -125,9 +126,11 @@ func (n *Node) switchTo(next *setup) error {
 		return err
 	}
 	n.current.Store(next)
+	n.Metrics.UseTables(next.tables)
 	for _, s := range n.shards {
 		for key, o := range s.owners {
 			p, states := party{n, place(key)}, carried[o]
+			p.changeSigns(signsOf(old.tables.Role(key.role), &o.states), signsOf(next.tables.Role(key.role), states), causeReload)
 			if !maps.Equal(o.states.Own, states.Own) || !maps.EqualFunc(o.states.Parts, states.Parts, maps.Equal) {
 				p.touchAll(o)
 				o.states = *states

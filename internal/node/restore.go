@@ -30,6 +30,7 @@ func (n *Node) restore() error {
 	if err != nil {
 		return err
 	}
+	n.countRestored()
 	// The tables or the directory may have been edited while the daemon was down.
 	return n.switchTo(n.setup())
 }

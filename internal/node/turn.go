@@ -65,6 +65,7 @@ func (t *turn) step(event string) ([]engine.Firing, error) {
 	if err != nil {
 		return nil, err
 	}
+	t.account(event, deliveries)
 	t.carryOut(deliveries[0])
 	for _, delivery := range deliveries[1:] {
 		t.told(delivery).carryOut(delivery)

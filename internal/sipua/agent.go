@@ -96,6 +96,10 @@ func (a *Agent) Open() (calls, transactions int) {
 	return a.calls.len(), a.servers.len() + a.clients.len()
 }
 
+// Unwelcome counts the messages and connections that were refused for who sent
+// them, or for how they were framed.
+func (a *Agent) Unwelcome() uint64 { return a.transport.refusals.Load() }
+
 // Close gives queued bytes a moment to leave, closes the sockets and waits for
 // the agent's goroutines. It hangs up no call, and posts nothing more to any
 // owner, so requests that are still open get no Outcome.

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/mcptt-iwf/iwfd/actions/sipmsg"
 )
@@ -57,7 +58,7 @@ func (a *Agent) receive(in arrival) {
 }
 
 func (a *Agent) newRequest(in arrival, e envelope, tag string) *Request {
-	r := &Request{Message: in.Message, Source: in.source, envelope: e, agent: a, path: a.transport.pathBack(in, e.via)}
+	r := &Request{Message: in.Message, Source: in.source, envelope: e, agent: a, path: a.transport.pathBack(in, e.via), arrived: time.Now()}
 	if e.to.URI != "" && e.to.Params["tag"] == "" {
 		r.newTag = tag
 	}

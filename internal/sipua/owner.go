@@ -26,6 +26,7 @@ type Trace struct {
 	Sent    bool
 	Peer    Endpoint
 	Message *sipmsg.Message
+	Arrived time.Time // when it was read, if it is a request that gets an answer
 }
 
 // untilClosed is an owner that gets no more turns once the agent has closed.

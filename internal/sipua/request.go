@@ -31,11 +31,12 @@ type Request struct {
 	Source Endpoint
 
 	envelope
-	agent  *Agent
-	owner  Owner
-	path   path
-	newTag string        // our To tag, if the request came without one
-	fsm    *sip.ServerTx // nil if the response is stateless
+	arrived time.Time
+	agent   *Agent
+	owner   Owner
+	path    path
+	newTag  string        // our To tag, if the request came without one
+	fsm     *sip.ServerTx // nil if the response is stateless
 
 	call    *Call
 	status  int          // of the latest response
@@ -141,7 +142,9 @@ func (r *Request) open(o Owner, handle func()) {
 	})
 }
 
-func (r *Request) trace() { r.owner.Trace(Trace{Peer: r.Source, Message: r.Message}) }
+func (r *Request) trace() {
+	r.owner.Trace(Trace{Peer: r.Source, Message: r.Message, Arrived: r.arrived})
+}
 
 // repeat handles a retransmission of the request.
 func (r *Request) repeat() { _ = r.fsm.Receive(r.fsm.Origin()) }

@@ -55,6 +55,7 @@ type transport struct {
 	readers   group
 
 	lastRefusal atomic.Int64 // when one was last logged
+	refusals    atomic.Uint64
 
 	alive context.Context
 	abort context.CancelFunc
@@ -102,6 +103,7 @@ func (t *transport) hand(in arrival) {
 
 // refused logs why a sender or its connection was turned away.
 func (t *transport) refused(from Endpoint, cause error) {
+	t.refusals.Add(1)
 	level, now, last := slog.LevelDebug, time.Now().UnixNano(), t.lastRefusal.Load()
 	if now-last >= int64(refusalLogPace) && t.lastRefusal.CompareAndSwap(last, now) {
 		level = slog.LevelWarn

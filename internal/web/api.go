@@ -45,11 +45,12 @@ func Handler(n *node.Node, access Access) http.Handler {
 	route("DELETE", "/v1/media", authorized(token, a.detach))
 	route("GET", "/v1/tables", authorized(token, a.getTables))
 	route("POST", "/v1/reload", authorized(token, a.reload))
+	route("GET", "/metrics", authorized(token, n.Metrics.Handler().ServeHTTP))
 	route("GET", "/healthz", http.HandlerFunc(a.health))
 	mux.HandleFunc("/", func(w http.ResponseWriter, r *http.Request) {
 		writeProblem(w, problem{Status: http.StatusNotFound, Detail: "there is no route " + r.URL.Path})
 	})
-	return access.guard(mux)
+	return n.Metrics.CountResponses(access.guard(mux))
 }
 
 // health need not ask about SIP: the API is served only while that is listening.
