@@ -27,6 +27,7 @@ const (
 type FloorLink struct {
 	SSRC     uint32 // ours
 	PeerSSRC uint32 // 0 until the peer has sent a message
+	Talker   string // who has the floor, as the peer last announced it
 
 	sequence  uint16
 	trackInfo []byte
@@ -37,6 +38,9 @@ func (l *FloorLink) Hear(m mcptt.FloorMessage) {
 	l.PeerSSRC = m.SSRC
 	if track := m.Fields.Get(mcptt.FieldTrackInfo); track != nil {
 		l.trackInfo = track
+	}
+	if m.Type == mcptt.FloorTaken || m.Type == mcptt.FloorIdle || m.Type == mcptt.FloorGranted {
+		l.Talker = string(m.Fields.Get(mcptt.FieldGrantedParty))
 	}
 }
 

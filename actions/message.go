@@ -60,8 +60,11 @@ func (m *Message) Target() string {
 
 // Caller is the user on whose behalf the message was sent.
 func (m *Message) Caller() string {
-	return cmp.Or(m.identity("mcptt-calling-user-id"), m.address("P-Asserted-Identity"))
+	return cmp.Or(m.CallingUser(), m.address("P-Asserted-Identity"))
 }
+
+// CallingUser is the Caller if the body names one. The header may name a server.
+func (m *Message) CallingUser() string { return m.identity("mcptt-calling-user-id") }
 
 // CallingGroup is the group that a request to a member is about, if the body says.
 func (m *Message) CallingGroup() string { return m.identity("mcptt-calling-group-id") }

@@ -14,7 +14,7 @@ const (
 
 // Signs lists them, the most urgent first.
 func Signs() []string {
-	return []string{SignEmergency, SignUserEmergency, SignAlert, SignImminentPeril, SignTalking, SignCall}
+	return []string{SignUserEmergency, SignEmergency, SignAlert, SignImminentPeril, SignTalking, SignCall}
 }
 
 // IsAlarm reports whether a sign calls for help, as talking and being in a call do not.

@@ -103,9 +103,10 @@ func (l *roleLoader) declareMachine(t *tableSource, fields yamldoc.Fields) {
 		state := &State{Name: entry.Name, Position: entry.Key.Position()}
 		var details yamldoc.Fields
 		if entry.Value.IsMap() {
-			details = entry.Value.Fields("title", "entry", "exit", "final", "shows")
+			details = entry.Value.Fields("title", "entry", "exit", "final", "shows", "own")
 			state.Title, state.Final = details.Get("title").Text(), details.Get("final").Bool()
 			state.Shows = details.Get("shows").OneOf("sign", l.vocabulary.Signs...)
+			state.Own = details.Get("own").Bool()
 		} else {
 			state.Title = entry.Value.Text()
 		}
@@ -116,6 +117,9 @@ func (l *roleLoader) declareMachine(t *tableSource, fields yamldoc.Fields) {
 	}
 	t.state = &Fact{Name: t.Name, Kind: Enum, Values: names(t.States, func(s *State) string { return s.Name })}
 	t.Initial = fields.Need("initial").OneOf("state", t.state.Values...)
+	if initial := t.State(t.Initial); initial != nil && initial.Shows != "" {
+		l.faults.Add(initial.Position, "the initial state cannot show %s: it is that of everyone to whom nothing has happened", initial.Shows)
+	}
 	t.Replaces = map[string]string{}
 	for _, old := range fields.Get("replaces").Entries() {
 		if t.State(old.Name) != nil || !old.Value.Present() {
@@ -190,7 +194,7 @@ func (l *roleLoader) declareTimer(entry yamldoc.Entry, table *Table) {
 	} else {
 		timer.After = after.Duration()
 	}
-	l.role.Timers = append(l.role.Timers, timer)
+	l.role.Timers, table.Timers = append(l.role.Timers, timer), append(table.Timers, timer)
 	l.declareEvent(entry.Key, &EventType{Name: timer.Event(), Help: timer.Help})
 }
 

@@ -36,6 +36,7 @@ func (l *roleLoader) readRow(t *Table, node yamldoc.Node) *Row {
 		Assumed:  strings.TrimSpace(fields.Get("assumed").Text()),
 		Do:       l.readCalls(fields.Get("do")),
 		Stop:     fields.Get("stop").Bool(),
+		Text:     node.Excerpt(),
 	}
 	if row.Clause == "" && row.Assumed == "" && node.IsMap() {
 		node.Fault(`a row cites its "clause", or says why it is "assumed"`)

@@ -67,6 +67,7 @@ func TestEachFaultHasItsPlaceAndTheNearestName(t *testing.T) {
 		{"procedure: p\ntimers: {t: {after: $door}}", `2:21: unknown duration "$door"; did you mean "$delay"?`},
 		{"machine: m\nper: dor\ninitial: a\nstates: {a: ''}", `2:6: unknown scope "dor"; did you mean "door"?`},
 		{"machine: m\ninitial: a\nstates: {a: {shows: dangre}}", `3:21: unknown sign "dangre"; did you mean "danger"?`},
+		{"machine: m\ninitial: a\nstates: {a: {shows: danger}}", `3:10: the initial state cannot show danger`},
 		{"machine: my-lock\ninitial: a\nstates: {a: ''}", `1:10: a guard could not name "my-lock"`},
 	} {
 		faults := faultsOf(t, folder(c.table))

@@ -112,6 +112,7 @@ type Table struct {
 	File     string // as the manifest lists it
 	Position Position
 	Rows     []*Row
+	Timers   []*Timer // that it declares
 	// Volatile is set by `stored: false`: a host need not keep the table's state
 	// or its timers across a restart.
 	Volatile bool
@@ -149,6 +150,9 @@ type State struct {
 	Final       bool // the machine is meant to stay here
 	// Shows is the one of the vocabulary's Signs that is in force in this state, if any.
 	Shows string
+	// Own marks a state that is the user's own doing. A sign that it shows, or
+	// that it leads to, was raised by that user.
+	Own bool
 }
 
 // Row is one line of a table.
@@ -162,7 +166,8 @@ type Row struct {
 	When     *Guard   // nil: always
 	To       string   // empty: the state stays
 	Do       []Call
-	Stop     bool // no later row or table sees the event
+	Stop     bool   // no later row or table sees the event
+	Text     string // as it was written when it was loaded
 }
 
 // Citation is the row's clause, or "assumed".

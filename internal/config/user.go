@@ -1,6 +1,7 @@
 package config
 
 import (
+	"maps"
 	"regexp"
 	"slices"
 
@@ -41,6 +42,20 @@ func (c *Config) User(id string) (User, bool) {
 		}
 	}
 	return User{}, false
+}
+
+// RadioUsers lists, in order, those that the file names, in an entry or as
+// members. A pattern's other users cannot be listed.
+func (c *Config) RadioUsers() []string {
+	named := slices.Collect(maps.Keys(c.users))
+	for _, group := range c.groups {
+		named = append(named, group.Members...)
+	}
+	slices.Sort(named)
+	return slices.DeleteFunc(slices.Compact(named), func(id string) bool {
+		user, _ := c.User(id)
+		return user.Peer != nil
+	})
 }
 
 func (c *Config) readUsers(section yamldoc.Node, ids firstLines) {

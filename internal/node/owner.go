@@ -54,6 +54,7 @@ type owner struct {
 	timers    map[timerKey]*runningTimer
 	awaited   map[string][]*awaited // by part, oldest first
 	aftermath map[string]*aftermath // by part
+	raisings  raisings
 
 	gateways map[string]*gateway // of a radio user, by group
 	talker   *leg                // of a group: whose voice is being forwarded

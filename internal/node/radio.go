@@ -104,9 +104,9 @@ func (s *setup) radioPlace(userID, groupID string) (place, error) {
 	if user.Peer != nil || s.tables.Role(actions.RoleIWF) == nil {
 		return place{}, fmt.Errorf("%w: %s is not a radio user of this daemon", ErrNotFound, user.ID)
 	}
-	group, ok := s.Group(groupID)
-	if !ok {
-		return place{}, fmt.Errorf("%w: there is no group %q", ErrNotFound, groupID)
+	group, err := s.group(groupID)
+	if err != nil {
+		return place{}, err
 	}
 	return place{actions.RoleIWF, user.ID, group.ID}, nil
 }

@@ -27,6 +27,7 @@ type record struct {
 	Parting  []sipua.CallState    `json:"parting,omitempty"`
 	Answers  []sipua.AnswerState  `json:"answers,omitempty"`
 	Gateway  *gateway             `json:"gateway,omitempty"`
+	Raised   raisings             `json:"raised,omitempty"`
 }
 
 type legRecord struct {
@@ -83,7 +84,7 @@ func (n *Node) encode(at place) []byte {
 	if part != "" {
 		states = o.states.Parts[part]
 	}
-	r := record{States: withoutVolatile(role, states), Gateway: o.gateways[part]}
+	r := record{States: withoutVolatile(role, states), Gateway: o.gateways[part], Raised: o.raisings.of(part)}
 	for _, timer := range role.Timers {
 		if running := o.timers[timerKey{timer.Name, part}]; running != nil && !timer.Volatile {
 			if r.Timers == nil {

@@ -45,6 +45,10 @@ func (p party) restore(r record) error {
 	case r.States != nil:
 		o.states.Parts[part] = r.States
 	}
+	for _, raised := range r.Raised {
+		raised.part = part
+		o.raisings.set(raised)
+	}
 	for name, deadline := range r.Timers {
 		p.runTimer(o, name, deadline)
 	}

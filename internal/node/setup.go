@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"sync"
 	"time"
 
 	"github.com/mcptt-iwf/iwfd/actions"
@@ -21,6 +22,8 @@ type setup struct {
 	loaded time.Time
 	site   *actions.Site
 	trust  *sipua.Trust
+
+	radioUsers func() []string // listed when a console first asks
 }
 
 func newSetup(ctx context.Context, c *config.Config, tables *engine.Revision) (*setup, error) {
@@ -36,7 +39,7 @@ func newSetup(ctx context.Context, c *config.Config, tables *engine.Revision) (*
 	if err != nil {
 		return nil, err
 	}
-	return &setup{Config: c, tables: tables, loaded: time.Now(), site: siteOf(c), trust: trust}, nil
+	return &setup{Config: c, tables: tables, loaded: time.Now(), site: siteOf(c), trust: trust, radioUsers: sync.OnceValue(c.RadioUsers)}, nil
 }
 
 func siteOf(c *config.Config) *actions.Site {

@@ -88,6 +88,7 @@ func (t *turn) carryOut(delivery engine.Delivery) {
 	for _, firing := range delivery.Fired {
 		if firing.From != firing.To {
 			t.touchMachine(firing.Row.Table)
+			t.noteRaising(firing)
 			t.publishTransition(firing)
 		}
 	}

@@ -31,6 +31,7 @@ func Table(vocabulary *engine.Vocabulary, role *engine.Role) *Schema {
 		"exit":  calls.help("Actions that run when the machine leaves this state."),
 		"final": boolean("The machine is meant to stay in this state, so check asks for no way out."),
 		"shows": among(vocabulary.Signs...).help("What is in force in this state, for the console, the metrics and the audit log."),
+		"own":   boolean("The state is the user's own doing, so that user raised what it shows or leads to."),
 	})
 	s := record(properties{
 		"machine":    scalar().help("The name of a table with states. It takes the first row that matches."),

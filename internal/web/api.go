@@ -14,6 +14,7 @@ import (
 	"github.com/mcptt-iwf/iwfd/engine"
 	"github.com/mcptt-iwf/iwfd/engine/yamldoc"
 	"github.com/mcptt-iwf/iwfd/internal/node"
+	"github.com/mcptt-iwf/iwfd/internal/web/console"
 )
 
 const maxBody = 64 << 10
@@ -46,6 +47,13 @@ func Handler(n *node.Node, access Access) http.Handler {
 	route("GET", "/v1/tables", authorized(token, a.getTables))
 	route("POST", "/v1/reload", authorized(token, a.reload))
 	route("GET", "/metrics", authorized(token, n.Metrics.Handler().ServeHTTP))
+	route("GET", "/v1/overview", authorized(token, a.getOverview))
+	route("GET", "/v1/user", authorized(token, a.getUserDetail))
+	route("GET", "/v1/group", authorized(token, a.getGroupDetail))
+	route("GET", "/v1/revision", authorized(token, a.getRevision))
+	route("GET", "/v1/diff", authorized(token, (&differ{node: n}).get))
+	route("GET", "/{$}", console.Handler())
+	route("GET", "/console/{file}", console.Handler())
 	route("GET", "/healthz", http.HandlerFunc(a.health))
 	mux.HandleFunc("/", func(w http.ResponseWriter, r *http.Request) {
 		writeProblem(w, problem{Status: http.StatusNotFound, Detail: "there is no route " + r.URL.Path})

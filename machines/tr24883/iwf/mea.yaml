@@ -12,11 +12,13 @@ states:
   MEA3:
     title: emergency-alert-initiated
     shows: alert
+    own: true
     entry:
       - raise: alert.in-force
   MEA4:
     title: emergency-alert-cancel-pending
     shows: alert
+    own: true
     exit:
       - stop_timer: alert_info
       - stop_timer: alert_receipt

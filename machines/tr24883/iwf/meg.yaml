@@ -7,7 +7,7 @@ states:
   MEG1: no-emergency
   MEG2: {title: in-progress, shows: emergency}
   MEG3: {title: cancel-pending, shows: emergency, exit: {stop_timer: emergency_receipt}}
-  MEG4: confirm-pending
+  MEG4: {title: confirm-pending, own: true}
 
 timers:
   emergency_receipt: {after: 5s, help: The wait for the receipt of an emergency cancel by MESSAGE.}

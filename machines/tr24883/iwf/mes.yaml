@@ -5,7 +5,7 @@ per: user
 initial: clear
 states:
   clear: not in emergency
-  set: {title: in emergency, shows: user-emergency}
+  set: {title: in emergency, shows: user-emergency, own: true}
 
 rows:
   - clause: 106.2.8.1.1              # at the press, even if the request has to wait

@@ -7,7 +7,7 @@ states:
   MIG1: no-imminent-peril
   MIG2: {title: in-progress, shows: imminent-peril}
   MIG3: {title: cancel-pending, shows: imminent-peril}
-  MIG4: confirm-pending
+  MIG4: {title: confirm-pending, own: true}
 
 rows:
   # In an INVITE, step 4 is the "otherwise" of step 3: the earlier step wins.
