@@ -11,8 +11,8 @@ import (
 
 // The ring holds the latest events, within both of these limits.
 const (
-	maxEvents = 1 << 15
-	maxBytes  = 32 << 20 // of SIP messages
+	maxEvents = 1 << 14
+	maxBytes  = 8 << 20 // of SIP messages
 )
 
 // Feed numbers events and keeps the latest. The zero Feed is ready.

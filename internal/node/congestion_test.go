@@ -102,7 +102,7 @@ func TestCongestion(t *testing.T) {
 		t.Run(c.role, func(t *testing.T) {
 			synctest.Test(t, func(t *testing.T) {
 				r := startRig(t, c.info, c.tags)
-				for _, refused := range []struct{ before, behind, status int }{{0, congestedDepth, 500}, {fullDepth, 0, 503}} {
+				for _, refused := range []struct{ before, behind, status int }{{0, congestedDepth, 500}, {shedding * congestedDepth, 0, 500}} {
 					call := r.inviteInBacklog(refused.before, refused.behind, mcptt.Info{})
 					refusal := r.caller.ExpectResponse(refused.status)
 					wantRetryAfter(t, refusal)
@@ -110,7 +110,12 @@ func TestCongestion(t *testing.T) {
 					synctest.Wait()
 				}
 
-				r.inviteInBacklog(0, congestedDepth, mcptt.Info{"emergency-ind": "true", "alert-ind": "false"})
+				emergency := mcptt.Info{"emergency-ind": "true", "alert-ind": "false"}
+				call := r.inviteInBacklog(full*congestedDepth, 0, emergency)
+				call.Ack(r.caller.ExpectResponse(500))
+				synctest.Wait()
+
+				r.inviteInBacklog(shedding*congestedDepth, congestedDepth, emergency)
 				if c.role == "participating" {
 					r.core.ExpectRequest("INVITE")
 				} else {

@@ -20,13 +20,6 @@ func (d door) Trace(t sipua.Trace) {
 	d.Feed.Publish(place{}.messageEvent(t))
 }
 
-func (d door) Overloaded(*sipmsg.Message, int) error {
-	if d.Health() != nil {
-		return ErrUnstored // the cause names our files, and is for the log
-	}
-	return nil
-}
-
 func (d door) Route(request *sipua.Request) (sipua.Owner, func(), *sipmsg.Message) {
 	message := actions.Read(request.Message)
 	if message.Err != nil {
@@ -34,11 +27,6 @@ func (d door) Route(request *sipua.Request) (sipua.Owner, func(), *sipmsg.Messag
 	}
 	found := d.setup().locate(message)
 	p := party{d.Node, found.at}
-	if p.shard().depth.Load() >= fullDepth {
-		refusal := actions.Refusal(503, "the queue of events is full")
-		refusal.Add("Retry-After", "5")
-		return nil, nil, refusal
-	}
 	return p.sip(), func() { p.admit(&question{Request: request, message: message, side: found.from}, found.unknown) }, nil
 }
 

@@ -112,7 +112,7 @@ func (l *leg) happen(event string, what actions.MediaSituation) {
 
 // postMedia drops what a full queue has no room for, as the network might have.
 func (p party) postMedia(work func()) {
-	if p.shard().depth.Load() < fullDepth {
+	if p.shard().depth.Load() < full*congestedDepth {
 		p.Post(work)
 	}
 }

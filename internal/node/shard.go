@@ -9,21 +9,13 @@ import (
 	"github.com/mcptt-iwf/iwfd/internal/store"
 )
 
-// Depths of a shard's queue.
-const (
-	// congestedDepth is where the fact `congested` turns true, and the tables decide.
-	congestedDepth = 1024
-	// fullDepth is where new requests are refused unread.
-	fullDepth = 16384
-)
-
 // flushEvery keeps the first answers of a long batch from waiting for its last.
 const flushEvery = 32
 
 // shard runs the work of its owners, one function at a time.
 //
 // Posting never blocks, because shards post to each other and to themselves. The
-// queue is bounded where work enters the daemon instead: see fullDepth.
+// queue is bounded where work enters the daemon instead: see door.Shed.
 type shard struct {
 	log    *slog.Logger
 	owners map[ownerKey]*owner // only run touches it

@@ -36,7 +36,6 @@ func (p party) turn(from actions.Side, received *actions.Message) *turn {
 	}
 	t := &turn{party: p, Situation: p.node.setup().situation(p.at, received), role: p.node.setup().tables.Role(p.at.role)}
 	t.Side = from
-	t.Congested = p.shard().depth.Load() >= congestedDepth
 	return t
 }
 
@@ -58,6 +57,8 @@ func (t *turn) step(event string) ([]engine.Firing, error) {
 	t.owner = shard.owner(key)
 	defer shard.forgetIfIdle(key)
 
+	// What comes from this daemon's other role was let in there.
+	t.Congested = t.question != nil && t.question.Source != sipua.Local && t.node.load() >= congested
 	if l := t.currentLeg(); l != nil {
 		t.RequestsOpen, t.Media.Session = l.open > 0, l.media
 	}

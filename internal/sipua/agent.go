@@ -29,9 +29,9 @@ type Handler interface {
 	// Trust says who may talk to us now. The request of anyone else gets a
 	// stateless 403, and their responses and connections are dropped.
 	Trust() *Trust
-	// Overloaded returns why a new request cannot be taken now, or nil. It then
-	// gets a stateless 503. Open is the number of server transactions.
-	Overloaded(m *sipmsg.Message, open int) error
+	// Shed returns the refusal of a new request that cannot be taken now, or nil.
+	// It costs no transaction and no turn.
+	Shed(m *sipmsg.Message, from Endpoint) *sipmsg.Message
 	// Route picks the owner of an INVITE, MESSAGE or PUBLISH, and the agent posts
 	// handle to it. If refusal is not nil, it is sent as the response instead.
 	Route(r *Request) (owner Owner, handle func(), refusal *sipmsg.Message)
@@ -50,6 +50,7 @@ type Agent struct {
 	watchers group // of the client transactions
 
 	servers table[serverKey, *Request]
+	settled *settled
 	clients table[clientKey, *clientTx]
 	calls   table[callKey, *Call]
 }
@@ -66,6 +67,7 @@ func Listen(o Options) (*Agent, error) {
 		o.ListenPacket = listenUDP
 	}
 	a := &Agent{
+		settled: newSettled(),
 		handler: o.Handler,
 		log:     o.Log,
 		accept:  strings.Join(append([]string{"application/sdp", "multipart/mixed"}, o.Accept...), ", "),
@@ -93,7 +95,7 @@ func (a *Agent) Endpoints() []Endpoint {
 
 // Open counts the calls and the transactions that the agent holds.
 func (a *Agent) Open() (calls, transactions int) {
-	return a.calls.len(), a.servers.len() + a.clients.len()
+	return a.calls.len(), a.servers.len() + a.settled.len() + a.clients.len()
 }
 
 // Unwelcome counts the messages and connections that were refused for who sent
@@ -109,8 +111,9 @@ func (a *Agent) Close() error {
 	}
 	err := a.transport.close()
 	for _, r := range a.servers.close() {
-		r.fsm.Terminate()
+		r.stopRefusing()
 	}
+	a.settled.close()
 	for _, t := range a.clients.close() {
 		t.fsm.Terminate()
 	}

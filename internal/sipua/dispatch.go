@@ -75,12 +75,13 @@ type untraced struct{ Owner }
 func (untraced) Trace(Trace) {}
 
 // answerStatelessly gives a retransmission the same To tag (RFC 3261 8.2.7).
-func (a *Agent) answerStatelessly(o Owner, in arrival, e envelope, refusal *sipmsg.Message) {
+func (a *Agent) answerStatelessly(o Owner, in arrival, e envelope, refusal *sipmsg.Message) *Request {
 	digest := sha256.Sum256([]byte(e.via.text))
 	r := a.newRequest(in, e, hex.EncodeToString(digest[:8]))
 	r.owner = o
 	r.trace()
 	r.Respond(refusal)
+	return r
 }
 
 func (a *Agent) nobody() Owner { return &nobody{Handler: a.handler} }
@@ -112,8 +113,18 @@ func (a *Agent) receiveRequest(in arrival, e envelope) {
 		first.repeat()
 		return
 	}
-	if err := a.handler.Overloaded(in.Message, a.servers.len()); err != nil {
-		a.refuseStatelessly(in, e, draftResponse(503, "Retry-After", "5", "Warning", sipmsg.Quote(err.Error())))
+	if response, ok := a.settled.get(e.serverKey(in.Method)); ok {
+		if response != nil {
+			a.transport.send(a.transport.pathBack(in, e.via), response, nil)
+		}
+		return
+	}
+	if refusal := a.handler.Shed(in.Message, in.source); refusal != nil {
+		r := a.answerStatelessly(a.nobody(), in, e, refusal)
+		if r.newTag == "" {
+			// In a call, a late copy must not do what the peer thinks was refused.
+			a.settled.add(e.serverKey(in.Method), r.answer.Data)
+		}
 		return
 	}
 	r := a.newRequest(in, e, newID())
@@ -121,6 +132,10 @@ func (a *Agent) receiveRequest(in arrival, e envelope) {
 		if cancelled, ok := a.servers.get(e.serverKey(invite)); ok {
 			r.newTag = cancelled.newTag // RFC 3261 9.2
 			r.open(cancelled.owner, func() { cancelled.receiveCancel(r) })
+			return
+		}
+		if _, ok := a.settled.get(e.serverKey(invite)); ok { // too late to have any effect
+			r.open(a.nobody(), func() { r.Respond(draftResponse(200)) })
 			return
 		}
 	} else if c, ok := a.calls.get(callKey{e.callID, e.to.Params["tag"]}); ok {

@@ -5,24 +5,8 @@ import (
 	"net/netip"
 	"time"
 
-	"github.com/emiago/sipgo/sip"
-
 	"github.com/mcptt-iwf/iwfd/actions/sipmsg"
 )
-
-// serverKey matches a request to its transaction (RFC 3261 17.2.3). Call-ID and
-// CSeq tell apart the requests of a peer whose branches are not unique.
-type serverKey struct {
-	branch, host string
-	port         uint16
-	callID       string
-	cseq         uint32
-	method       string
-}
-
-func (e envelope) serverKey(method string) serverKey {
-	return serverKey{e.via.branch, e.via.host, e.via.port, e.callID, e.cseq, method}
-}
 
 // Request is a received request and its server transaction. The message must
 // not be changed.
@@ -35,8 +19,8 @@ type Request struct {
 	agent   *Agent
 	owner   Owner
 	path    path
-	newTag  string        // our To tag, if the request came without one
-	fsm     *sip.ServerTx // nil if the response is stateless
+	newTag  string // our To tag, if the request came without one
+	tx      serverTx
 
 	call    *Call
 	status  int          // of the latest response
@@ -74,18 +58,6 @@ func (r *Request) Respond(draft *sipmsg.Message) {
 	}
 }
 
-// release gives a response to the transaction, which sends it and repeats it.
-func (r *Request) release(data []byte) {
-	status := r.status
-	r.owner.WhenStored(func() {
-		if r.fsm == nil {
-			r.write(data)
-		} else {
-			_ = r.fsm.Respond(standInResponse(status, data)) // fails only once the agent has closed
-		}
-	})
-}
-
 // response completes a draft from the request (RFC 3261 8.2.6.2, 12.1.1).
 func (r *Request) response(draft *sipmsg.Message) *sipmsg.Message {
 	m := &sipmsg.Message{Status: draft.Status, Reason: cmp.Or(draft.Reason, reasonFor(draft.Status))}
@@ -113,23 +85,6 @@ func (r *Request) response(draft *sipmsg.Message) *sipmsg.Message {
 	return m
 }
 
-func (r *Request) write(data []byte) { r.agent.transport.send(r.path, data, nil) }
-
-// begin starts the transaction, unless it is there already or the agent has closed.
-func (r *Request) begin(o Owner) bool {
-	a, key := r.agent, r.serverKey(r.Method)
-	r.owner = o
-	r.fsm = sip.NewServerTx(key.branch, standInRequest(r.Method, r.path, nil), outlet(r.write), a.log)
-	_ = r.fsm.Init() // never fails
-	// This sends nothing yet, but stops sipgo's own 100, which can displace a
-	// final response. hold sends ours.
-	r.repeat()
-	if !a.servers.add(key, r) {
-		return false
-	}
-	return r.fsm.OnTerminate(func(string, error) { a.servers.remove(key) })
-}
-
 // open starts the transaction, and posts handle to the request's owner.
 func (r *Request) open(o Owner, handle func()) {
 	if !r.begin(o) {
@@ -145,9 +100,6 @@ func (r *Request) open(o Owner, handle func()) {
 func (r *Request) trace() {
 	r.owner.Trace(Trace{Peer: r.Source, Message: r.Message, Arrived: r.arrived})
 }
-
-// repeat handles a retransmission of the request.
-func (r *Request) repeat() { _ = r.fsm.Receive(r.fsm.Origin()) }
 
 // hold looks after a request that its owner did not answer at once. It gives up
 // with 504, since 408 would end the peer's dialog (RFC 3261 12.2.1.2).
@@ -169,7 +121,7 @@ func (r *Request) receiveAck(in arrival) {
 	case r.status >= 300 && !r.acked:
 		r.acked = true
 		r.owner.Trace(Trace{Peer: in.source, Message: in.Message})
-		_ = r.fsm.Receive(standInRequest(ack, r.path, nil))
+		r.stopRefusing()
 		if r.call != nil {
 			r.call.forgetAnswer(r.cseq)
 		}

@@ -156,10 +156,10 @@ func describe(t sipua.Trace) string {
 	return "<" + name
 }
 
-func (r *rig) WhenStored(send func())                { send() }
-func (r *rig) Overloaded(*sipmsg.Message, int) error { return nil }
-func (r *rig) Post(f func())                         { r.turns <- f }
-func (r *rig) Trace(t sipua.Trace)                   { r.traces = append(r.traces, describe(t)) }
+func (r *rig) WhenStored(send func())                               { send() }
+func (r *rig) Shed(*sipmsg.Message, sipua.Endpoint) *sipmsg.Message { return nil }
+func (r *rig) Post(f func())                                        { r.turns <- f }
+func (r *rig) Trace(t sipua.Trace)                                  { r.traces = append(r.traces, describe(t)) }
 
 func (r *rig) Request(request *sipua.Request) {
 	r.request = request

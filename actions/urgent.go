@@ -1,0 +1,21 @@
+package actions
+
+import (
+	"github.com/mcptt-iwf/iwfd/actions/mcptt"
+	"github.com/mcptt-iwf/iwfd/actions/sipmsg"
+)
+
+// AssertsIndicator reports whether any flag of a message's mcptt-info is true.
+// Under overload, only such a request is worth the tables' time.
+func AssertsIndicator(m *sipmsg.Message) bool {
+	body, err := mcptt.ParseBody(m.Get("Content-Type"), m.Body)
+	if err != nil {
+		return false
+	}
+	for _, element := range mcptt.Elements() {
+		if element.Kind == mcptt.Flag && body.Info[element.Name] == "true" {
+			return true
+		}
+	}
+	return false
+}
