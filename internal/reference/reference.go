@@ -1,7 +1,8 @@
-// Package reference writes docs/reference.md from the declared vocabulary.
+// Package reference writes the manual's generated pages: docs/reference.md from the
+// declared vocabulary, and docs/conformance.md from the built-in tables.
 package reference
 
-//go:generate go test -run TestThePageIsCurrent -update
+//go:generate go test -run IsCurrent -update
 
 import (
 	"fmt"

@@ -8,13 +8,32 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/mcptt-iwf/iwfd/actions"
+	"github.com/mcptt-iwf/iwfd/engine"
+	"github.com/mcptt-iwf/iwfd/internal/revisions"
 )
 
-var update = flag.Bool("update", false, "rewrite docs/reference.md")
+var update = flag.Bool("update", false, "rewrite the pages")
 
-func TestThePageIsCurrent(t *testing.T) {
-	const path = "../../docs/reference.md"
+func TestTheReferenceIsCurrent(t *testing.T) {
 	want, err := Markdown(actions.Vocabulary())
+	wantPage(t, "../../docs/reference.md", want, err)
+}
+
+func TestTheConformancePageIsCurrent(t *testing.T) {
+	var builtIn []*engine.Revision
+	for _, name := range revisions.BuiltIn() {
+		revision, err := revisions.Load(name, "")
+		if err != nil {
+			t.Fatal(err)
+		}
+		builtIn = append(builtIn, revision)
+	}
+	want, err := Conformance(builtIn)
+	wantPage(t, "../../docs/conformance.md", want, err)
+}
+
+func wantPage(t *testing.T, path, want string, err error) {
+	t.Helper()
 	if err == nil && *update {
 		err = os.WriteFile(path, []byte(want), 0o666)
 	}

@@ -43,13 +43,13 @@ var (
 	pathPattern     = regexp.MustCompile(`^` + pathSyntax + `$`)
 	clausePattern   = regexp.MustCompile(`^` + clauseSyntax)
 	numberedPattern = regexp.MustCompile(`^(?:\d+[A-Za-z]?|[A-Z])\.\d`) // 9.1 or G.1, unlike the step 9.a
-	documentPattern = regexp.MustCompile(`^(?:RFC|TS|TR) ?\d`)
+	documentPattern = regexp.MustCompile(`^(?:RFC|TS|TR) ?\d[\d.]*`)
 )
 
 // citation is a row's `clause`, taken apart. docs/tables.md has the grammar.
 type citation struct {
 	refs      []ref
-	foreign   bool // it also cites a document by name
+	foreign   []string // what it cites in other documents, each with the document's name
 	malformed []malformed
 }
 
@@ -63,19 +63,21 @@ func (m malformed) String() string {
 func parseCitation(text string) citation {
 	var c citation
 	var last ref
-	var inDocument bool
+	var document string // that bare numbers are sections of, if any
 	for item := range strings.SplitSeq(text, ",") {
 		item = strings.Join(strings.Fields(item), " ")
 		m := itemPattern.FindStringSubmatch(item)
 		switch {
 		case item == "":
-		case documentPattern.MatchString(item), inDocument && !strings.ContainsAny(item, " /"):
-			c.foreign, inDocument = true, true
+		case documentPattern.MatchString(item):
+			c.foreign, document = append(c.foreign, item), documentPattern.FindString(item)
+		case document != "" && !strings.ContainsAny(item, " /"):
+			c.foreign = append(c.foreign, document+" "+item)
 		case last.path != "" && pathPattern.MatchString(item) && !numberedPattern.MatchString(item):
 			last.path = item
 			c.refs = append(c.refs, last)
 		case m != nil:
-			last, inDocument = ref{clause: m[1], path: m[3]}, false
+			last, document = ref{clause: m[1], path: m[3]}, ""
 			if last.list, _ = strconv.Atoi(m[2]); last.path != "" {
 				last.list = max(last.list, 1)
 			}
@@ -87,4 +89,14 @@ func parseCitation(text string) citation {
 		}
 	}
 	return c
+}
+
+// Clauses returns those that a row's `clause` cites, without their lists and steps.
+func Clauses(text string) []string {
+	c := parseCitation(text)
+	var clauses []string
+	for _, r := range c.refs {
+		clauses = append(clauses, r.clause)
+	}
+	return append(clauses, c.foreign...)
 }

@@ -40,3 +40,10 @@ func FuzzCitation(f *testing.F) {
 		}
 	})
 }
+
+func TestClausesKeepTheirDocument(t *testing.T) {
+	got := Clauses("7.x/3 3, TS 24.380 6.2.4, 6.25, 7.2.1 4")
+	if want := []string{"7.x", "7.2.1", "TS 24.380 6.2.4", "TS 24.380 6.25"}; !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}

@@ -54,7 +54,7 @@ func excusesOf(revision *engine.Revision) ([]source, error) {
 		case !ok:
 		case len(c.malformed) > 0:
 			clause.Fault("%s", c.malformed[0])
-		case c.foreign || len(c.refs) == 0 || slices.ContainsFunc(c.refs, func(r ref) bool { return r.path == "" }):
+		case len(c.foreign) > 0 || len(c.refs) == 0 || slices.ContainsFunc(c.refs, func(r ref) bool { return r.path == "" }):
 			clause.Fault("name each step, as in 6.2.1 3.a, 3.b; a bare clause covers none")
 		}
 		excuses = append(excuses, source{Row{file.Path, entry.Position().Line, text}, c, true})
