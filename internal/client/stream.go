@@ -46,9 +46,7 @@ func (c *Client) Watch(ctx context.Context, w Watch) error {
 		body, err := c.open(request, "text/event-stream")
 		refusal, refused := errors.AsType[*Problem](err)
 		switch {
-		case ctx.Err() != nil:
-			return nil
-		case err != nil && first, refused && refusal.Status < http.StatusInternalServerError:
+		case err != nil && first && ctx.Err() == nil, refused && refusal.Status < http.StatusInternalServerError:
 			return err
 		case err == nil:
 			if !up {
