@@ -24,9 +24,15 @@ type api struct {
 	streams chan struct{} // a token for each that is open
 }
 
-// Handler serves the API. With a token, every route but /healthz asks for it.
+// Handler serves the API. With a token, every route that shows or changes state asks for it.
 func Handler(n *node.Node, access Access) http.Handler {
-	a, token := api{n, make(chan struct{}, maxStreams)}, access.Token
+	mux, _ := routes(n, access.Token)
+	return n.Metrics.CountResponses(access.guard(mux))
+}
+
+// routes also returns each path's methods, which a test holds against openapi.yaml.
+func routes(n *node.Node, token string) (*http.ServeMux, map[string][]string) {
+	a := api{n, make(chan struct{}, maxStreams)}
 	mux := http.NewServeMux()
 	methods := map[string][]string{}
 	route := func(method, path string, handler http.Handler) {
@@ -54,11 +60,12 @@ func Handler(n *node.Node, access Access) http.Handler {
 	route("GET", "/v1/diff", authorized(token, (&differ{node: n}).get))
 	route("GET", "/{$}", console.Handler())
 	route("GET", "/console/{file}", console.Handler())
+	route("GET", "/openapi.yaml", http.HandlerFunc(serveOpenAPI))
 	route("GET", "/healthz", http.HandlerFunc(a.health))
 	mux.HandleFunc("/", func(w http.ResponseWriter, r *http.Request) {
 		writeProblem(w, problem{Status: http.StatusNotFound, Detail: "there is no route " + r.URL.Path})
 	})
-	return n.Metrics.CountResponses(access.guard(mux))
+	return mux, methods
 }
 
 // health need not ask about SIP: the API is served only while that is listening.
