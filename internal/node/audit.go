@@ -7,6 +7,7 @@ import (
 
 	"github.com/mcptt-iwf/iwfd/actions"
 	"github.com/mcptt-iwf/iwfd/engine"
+	"github.com/mcptt-iwf/iwfd/internal/config"
 )
 
 // Why a sign changes when no row has fired.
@@ -56,7 +57,8 @@ func (t *turn) instigator(event string) string {
 	case slices.ContainsFunc(t.role.Timers, func(timer *engine.Timer) bool { return timer.Event() == event }):
 		return ""
 	case t.at.role == actions.RoleIWF && t.Received.Method != "":
-		return t.Received.Caller()
+		named := t.Received.CallingUser()
+		return named[:min(len(named), config.MaxID)] // or a peer could fill the log
 	}
 	return t.at.user
 }
