@@ -86,6 +86,8 @@ func TestAFullDiskAcknowledgesNothing(t *testing.T) {
 		wantWarning(t, refusal, "cannot be stored")
 		equal(t, "Retry-After", refusal.Get("Retry-After"), "5")
 		r.states()
+		equal(t, "the floor, which needs no disk", r.press("ptt-press").States["floor"], "requesting")
+		equal(t, "the floor", r.press("ptt-release").States["floor"], "releasing")
 
 		h.failWith(nil)
 		r.gets(200)

@@ -68,11 +68,12 @@ func (n *Node) radio(ctx context.Context, event RadioEvent) (Reply, error) {
 	if err != nil {
 		return Reply{}, err
 	}
-	if err := n.Health(); err != nil {
+	needsDisk := reachesStored(n.setup().tables.Role(at.role), event.Event)
+	if err := n.Health(); err != nil && needsDisk {
 		return Reply{}, err
 	}
 	p := party{n, at}
-	return ask(ctx, p.shard(), func() (Reply, error) {
+	reply, err := ask(ctx, p.shard(), func() (Reply, error) {
 		if _, err := n.setup().radioPlace(event.User, event.Group); err != nil {
 			return Reply{}, err // a reload has come between
 		}
@@ -91,6 +92,16 @@ func (n *Node) radio(ctx context.Context, event RadioEvent) (Reply, error) {
 		}
 		return reply, err
 	})
+	if errors.Is(err, ErrUnstored) && !needsDisk {
+		err = nil // people go on talking
+	}
+	return reply, err
+}
+
+// reachesStored reports whether a table that is stored has a row for an event.
+func reachesStored(role *engine.Role, event string) bool {
+	takes := func(row *engine.Row) bool { return slices.Contains(row.Events, event) }
+	return role == nil || slices.ContainsFunc(role.Tables, func(t *engine.Table) bool { return !t.Volatile && slices.ContainsFunc(t.Rows, takes) })
 }
 
 func (s *setup) radioPlace(userID, groupID string) (place, error) {
