@@ -40,7 +40,7 @@ const (
 // The reported differences between the draft's 10.1.1.4.x and the published
 // 10.1.1.4.7. Two more are reported, and change no input's outcome here: the draft
 // is already read as stopping at a refused priority, and both the profile and
-// local policy are the user's `may`. Step 7a waits for floor control.
+// local policy are the user's `may`.
 var published = []struct {
 	name, event, input string
 	draft, published   []string // an effect or a move, then arguments that it has
@@ -67,6 +67,8 @@ var published = []struct {
 		[]string{"member_alert -> none", "tell news.message to others", "respond 403, info.alert-ind: false"}, []string{"respond 403, info.alert-ind: true"}},
 	{"a refused cancel with no alert", "sip.reinvite", "emergency=false group_emergency=active",
 		[]string{"respond 200"}, []string{"respond 403, info.emergency-ind: true"}},
+	{"a cancel while another user in emergency is talking", "sip.reinvite", cancel + "others_talking_in_emergency=one",
+		[]string{"respond 200", "group_emergency -> inactive"}, []string{"respond 403, info.emergency-ind: true"}},
 	{"a cancel reaches every caller", "sip.reinvite", cancel, nil, []string{"tell caller.forgotten to others"}},
 	{"every caller is forgotten", "caller.forgotten", "emergency_caller=yes", nil, []string{"emergency_caller -> no"}},
 	{"a cancel names the alert's originator", "sip.reinvite", cancel + "alert=false may_cancel_alert=true has_originator=true member_alert=outstanding",
