@@ -28,6 +28,7 @@ type MediaSituation struct {
 	Floor mcptt.FloorMessage
 	// Asked and Accepted are set for media.agreed, as [mcptt.Session.ImplicitRequest] gave them.
 	Asked, Accepted bool
+	Granted         bool // set for media.agreed: the answer had mc_granted
 	Forwarded       bool // set for media.voice
 
 	// These are set for a send_floor.
@@ -70,6 +71,8 @@ var mediaFacts = []fact{
 		func(s *Situation) bool { return s.Media.Session != nil && s.Media.Session.Queueing() }),
 	enum(topicAgreed, "implicit_request", "none accepted declined",
 		"Offer and answer both had mc_implicit_request; or only our offer had.", implicitRequest),
+	boolean(topicAgreed, "granted_in_answer", "Offer and answer both had mc_granted.",
+		func(s *Situation) bool { return s.Media.Granted }),
 	boolean(topicVoice, "forwarded", "The voice was being forwarded when it arrived.",
 		func(s *Situation) bool { return s.Media.Forwarded }),
 	boolean(topicFloor, "ack_wanted", "The message asks for a Floor Ack.",

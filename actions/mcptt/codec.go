@@ -1,6 +1,7 @@
 package mcptt
 
 import (
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -83,6 +84,16 @@ func staticEncoding(id string) string {
 func (f Format) codec() string {
 	name, _, _ := strings.Cut(f.Encoding, "/")
 	return name
+}
+
+// framingParameter finds what changes the layout of an AMR payload (RFC 4867 section 8.1).
+var framingParameter = regexp.MustCompile(`\b(octet-align|crc|robust-sorting|interleaving)=[1-9]\d*`)
+
+// framing is the same for two formats of a codec if their payloads are laid out alike.
+func (f Format) framing() string {
+	found := framingParameter.FindAllString(strings.ToLower(strings.ReplaceAll(f.Parameters, " ", "")), -1)
+	slices.Sort(found)
+	return strings.Join(found, ";")
 }
 
 func (f Format) isOneOf(codecs []string) bool {

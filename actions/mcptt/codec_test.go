@@ -19,3 +19,14 @@ func TestEveryCodecCanBeAgreed(t *testing.T) {
 		equal(t, caller.Speech, callee.Speech)
 	}
 }
+
+func TestFraming(t *testing.T) {
+	for parameters, want := range map[string]string{
+		amrParameters:                         "",
+		"octet-align=0; crc=0":                "",
+		"max-red=0; Octet-Align = 1":          "octet-align=1",
+		"octet-align=1;interleaving=30;crc=1": "crc=1;interleaving=30;octet-align=1",
+	} {
+		equal(t, Format{Parameters: parameters}.framing(), want)
+	}
+}

@@ -30,8 +30,9 @@ type Session struct {
 	Agreed []Stream `json:"agreed,omitempty"` // our half of the last exchange that was completed
 
 	// The outcome of that exchange. An address is zero if the peer takes no such packets.
-	Speech      Format          `json:"speech,omitzero"` // under our own payload type
-	PayloadType uint8           `json:"payload_type"`    // the peer's, which is the one to send with
+	Speech      Format          `json:"speech,omitzero"`   // under our own payload type
+	PayloadType uint8           `json:"payload_type"`      // the peer's, which is the one to send with
+	Framing     string          `json:"framing,omitempty"` // the peer's, such as octet-align=1; empty for the codec's default
 	Floor       FloorParameters `json:"floor,omitempty"`
 	PeerSpeech  netip.AddrPort  `json:"peer_speech,omitzero"`
 	PeerFloor   netip.AddrPort  `json:"peer_floor,omitzero"`
@@ -101,7 +102,7 @@ func (s *Session) Answer(offer *Description, floor []string) ([]byte, error) {
 			streams[i] = offered.rejected()
 		}
 	}
-	s.Agreed, s.Speech = streams, format
+	s.Agreed, s.Speech, s.Framing = streams, format, format.framing()
 	s.PayloadType, _ = format.payloadType()
 	return s.send(streams), nil
 }
@@ -146,7 +147,7 @@ func (s *Session) Accept(answer *Description) error {
 	}
 
 	s.Agreed, s.Floor = slices.Clone(s.Sent), nil
-	s.Speech = offered[slices.IndexFunc(offered, format.answers)]
+	s.Speech, s.Framing = offered[slices.IndexFunc(offered, format.answers)], format.framing()
 	s.PayloadType, _ = format.payloadType()
 	switch {
 	case floorAt >= 0:
@@ -160,6 +161,12 @@ func (s *Session) Accept(answer *Description) error {
 // Queueing reports whether floor requests may be queued.
 func (s *Session) Queueing() bool {
 	_, agreed := s.Floor.Get(floorQueueing)
+	return agreed
+}
+
+// Granted reports whether the last answer granted the floor.
+func (s *Session) Granted() bool {
+	_, agreed := s.Floor.Get(floorGranted)
 	return agreed
 }
 

@@ -132,14 +132,15 @@ func (s scene) play(ctx context.Context, iwf, controlling *player) ([]feed.Event
 type watch struct {
 	iwf, controlling *player
 	happened         []feed.Event
-	messages         int // of SIP, still to be sent or received
-	underWay         int // floor control messages
+	messages         int  // of SIP, still to be sent or received
+	underWay         int  // floor control messages
+	ending           bool // after a BYE, a repeated Floor Idle may never arrive
 }
 
 // untilQuiet reads the feeds until every message has arrived, and all that they set off is done.
 func (w *watch) untilQuiet(ctx context.Context) error {
 	for {
-		if w.messages <= 0 && w.underWay == 0 {
+		if w.messages <= 0 && (w.underWay == 0 || w.ending) {
 			// Twice, since work can be queued as the answer before it leaves.
 			err := errors.Join(w.iwf.Flush(ctx), w.controlling.Flush(ctx), w.iwf.Flush(ctx), w.controlling.Flush(ctx))
 			if err != nil || !w.read() {
@@ -164,6 +165,7 @@ func (w *watch) read() bool {
 		switch {
 		case event.Message != nil && !strings.HasPrefix(event.Message.Summary, "1"):
 			w.messages--
+			w.ending = w.ending || strings.HasPrefix(event.Message.Summary, "BYE")
 		case event.Floor != nil && event.Floor.Direction == "sent":
 			w.underWay++
 		case event.Floor != nil:

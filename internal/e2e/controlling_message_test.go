@@ -119,7 +119,7 @@ func TestStateOfAGroup(t *testing.T) {
 	t.Parallel()
 	controlling(t, "controlled here", chat, func(g *group) {
 		view := g.ask(200, "GET", "/v1/state?group="+fire, "")
-		equal(g.t, "states", view.States, map[string]string{"floor": "idle", "group_emergency": "inactive", "group_imminent_peril": "inactive", "session": "none"})
+		equal(g.t, "states", view.States, map[string]string{"C7": "none", "floor": "idle", "group_emergency": "inactive", "group_imminent_peril": "inactive", "session": "none"})
 		equal(g.t, "the number of members", len(view.Members), 5)
 		equal(g.t, "the first member", view.Members[0].ID, alice)
 		g.ask(404, "GET", "/v1/state?group="+police, "")

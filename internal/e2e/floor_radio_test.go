@@ -126,6 +126,18 @@ func TestARadioUserAsksForTheFloor(t *testing.T) {
 		server.listens("mayday")
 		time.Sleep(5 * time.Second)
 	})
+	facing(t, "and is granted it in the 200", func(r *rig, server *handset, gateway voice) {
+		r.sdp = server.describe("mc_implicit_request;mc_granted;mc_priority=7")
+		r.press("emergency")
+		invite := r.peer.ExpectRequest("INVITE")
+		contains(r.radio.t, string(invite.Body), "mc_granted", "mc_priority=255")
+		server.aim(invite)
+		r.accept(invite, "")
+		r.told("floor-granted")
+		gateway.says("mayday")
+		server.listens("mayday")
+		time.Sleep(5 * time.Second) // and it is not asked for again
+	})
 	facing(t, "in vain", func(r *rig, server *handset, _ voice) { askInVain(r, server) })
 	facing(t, "of a peer with no floor control", func(r *rig, server *handset, gateway voice) {
 		r.sdp = r.sdp[:mediaLine.FindAllStringIndex(r.sdp, -1)[1][0]]

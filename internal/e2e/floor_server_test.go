@@ -166,6 +166,19 @@ func TestFloorServersTimers(t *testing.T) {
 		c.bob.expects("Idle" + normalCall)
 		wantElapsed(c.t, spoke, 4*time.Second)
 	})
+	onTheFloor(t, "T7", chat, func(c *floorCall) {
+		c.join(c.alice, c.bob)
+		c.alice.signals("Request")
+		c.alice.wins(c.bob)
+		c.alice.signals("Release")
+		released := time.Now()
+		for second := range 3 {
+			c.alice.expects("Idle" + normalCall)
+			c.bob.expects("Idle" + normalCall)
+			wantElapsed(c.t, released, time.Duration(second)*time.Second)
+		}
+		time.Sleep(time.Minute)
+	})
 	onTheFloor(t, "T2, T8 and T3", chat, func(c *floorCall) {
 		c.join(c.alice, c.bob)
 		c.alice.signals("Request")
@@ -200,11 +213,29 @@ func TestFloorServersTimers(t *testing.T) {
 		c.alice.signals("Release")
 		began := time.Now()
 		for _, m := range []talker{c.alice, c.bob} {
-			m.expects("Idle" + normalCall)
+			for range 3 {
+				m.expects("Idle" + normalCall)
+			}
 			m.answer("BYE", 200)
 		}
 		wantElapsed(c.t, began, 10*time.Second)
 	})
+}
+
+func TestAnAnswerKeepsWithinTheOffer(t *testing.T) {
+	for offered, answered := range map[string]string{
+		"mc_priority=5;mc_granted;mc_queueing": "mc_queueing;mc_priority=5",
+		"mc_priority=255":                      "mc_priority=255",
+		"mc_queueing;mc_priority=256":          "mc_queueing",
+	} {
+		onTheFloor(t, offered, chat, func(c *floorCall) {
+			c.alice.sdp = c.alice.describe(offered)
+			ok := c.alice.joins(200, "")
+			contains(c.t, string(ok.Body), "a=fmtp:MCPTT "+answered+"\r\n")
+			c.alice.aim(ok)
+			c.alice.expects("Idle" + normalCall)
+		})
+	}
 }
 
 func TestMembersComeAndGoDuringABurst(t *testing.T) {

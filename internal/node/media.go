@@ -2,6 +2,7 @@ package node
 
 import (
 	"cmp"
+	"strings"
 
 	"github.com/mcptt-iwf/iwfd/actions"
 	"github.com/mcptt-iwf/iwfd/actions/mcptt"
@@ -15,6 +16,7 @@ type plane struct {
 	stream   *media.Stream // nil if the leg has no ports
 	floor    actions.FloorLink
 	granted  uint32 // the SSRC that a Floor Granted has given a radio user's voice
+	format   string // the codec and its framing; empty until the leg is connected
 	talking  bool   // between a forward_voice and a stop_voice
 	silenced bool
 }
@@ -81,6 +83,7 @@ func (l *leg) answered() {
 
 func (l *leg) agreement() (what actions.MediaSituation) {
 	what.Asked, what.Accepted = l.media.ImplicitRequest()
+	what.Granted = l.media.Granted()
 	return what
 }
 
@@ -94,10 +97,36 @@ func (l *leg) connect() {
 		peer.SSRC = cmp.Or(l.granted, l.floor.SSRC)
 	}
 	l.stream.Connect(peer)
+	if format := strings.TrimSpace(peer.Codec + " " + l.media.Framing); format != l.format {
+		l.format = format
+		l.warnOfFormat(o)
+	}
 	if l.at.role == actions.RoleIWF {
 		l.wireGateway(o)
 	} else if joins && o.talker != nil {
 		o.talker.stream.ForwardAlso(l.stream)
+	}
+}
+
+// warnOfFormat tells the operator why people will not hear each other. One other
+// member is enough to compare with: until the first warning, they are all alike.
+func (l *leg) warnOfFormat(o *owner) {
+	if l.at.role == actions.RoleIWF {
+		if l.media.Framing != "" && o.gateways[l.at.part()] != nil {
+			l.node.log.Warn("the radio gateway must use this call's framing, which is not the codec's default",
+				"user", l.at.user, "group", l.at.group, "format", l.format)
+		}
+		return
+	}
+	for _, other := range o.legs {
+		if other == l || !other.live() || other.format == "" {
+			continue
+		}
+		if other.format != l.format {
+			l.node.log.Warn("members of a call cannot decode each other's voice",
+				"user", l.at.user, "group", l.at.group, "format", l.format, "other", other.at.user, "other_format", other.format)
+		}
+		return
 	}
 }
 

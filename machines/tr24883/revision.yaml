@@ -61,6 +61,7 @@ roles:
     - controlling/floor-interface.yaml
     - controlling/floor-queue.yaml
     - controlling/floor-grants.yaml
+    - controlling/floor-idles.yaml
     - controlling/floor-messages.yaml
   participating:
     - participating/guards.yaml

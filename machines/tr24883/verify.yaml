@@ -188,7 +188,7 @@ models:
         - *call
         - [radio.emergency, radio.ptt-press, radio.ptt-release, radio.queue-position, sip.invite, sip.ended]
         - [floor.granted, floor.taken, floor.deny, floor.idle, floor.revoke, floor.queue-position-info]
-        - {event: media.agreed, facts: {implicit_request: any}}
+        - {event: media.agreed, facts: {implicit_request: any, granted_in_answer: any}}
         - {event: media.voice, facts: {side: any}}
       responses: [200, 403]
 

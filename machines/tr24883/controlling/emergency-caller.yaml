@@ -7,6 +7,9 @@ states:
   "no": no emergency call
   "yes": has made an emergency call
 
+events:
+  emergency.started-by-other: Another member has started the group's emergency.
+
 rows:
   - clause: 10.1.1.4.x/2 5.i
     event: [sip.invite, sip.reinvite]
@@ -15,4 +18,14 @@ rows:
 
   - clause: 10.1.1.4.x/2 7.b         # only whoever cancels: other callers stay recorded
     event: emergency.ends
+    to: "no"
+
+  - assumed: A call made in an earlier emergency gives no rank on the floor in this one.
+    event: emergency.starts
+    do:
+      - tell: {event: emergency.started-by-other, to: others}
+
+  - assumed: The same, for the member who made that call.
+    event: emergency.started-by-other
+    from: "yes"
     to: "no"

@@ -1,8 +1,6 @@
 machine: floor
 title: The floor control server's arbiter
-basis: >-
-  TS 24.380 6.3.4 is from second-hand accounts. T7 has no default and does not run,
-  so a Floor Idle is sent once.
+basis: TS 24.380 6.3.4 is from second-hand accounts.
 stored: false
 per: group
 initial: idle
@@ -30,6 +28,7 @@ events:
   burst.overlong: The talker has had their time.
   burst.cut: The talker loses the floor without a Floor Release.
   burst.over: The talker no longer has the floor.
+  burst.none-follows: The floor is idle, and nobody waits for it.
 
 timers:
   T1: {after: 4s, help: End of RTP media.}
@@ -100,7 +99,7 @@ rows:
     event: burst.over
     to: idle
     do:
-      - tell: {event: say.state, to: all}
+      - raise: burst.none-follows
       - start_timer: T4
 
   - clause: TS 24.380 6.3.4          # a call starts with its floor idle

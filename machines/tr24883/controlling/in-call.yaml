@@ -17,4 +17,4 @@ rows:
   - clause: RFC 3311 5.2
     event: sip.update
     do:
-      - respond: {status: 200, sdp: answer, floor: mc_queueing}
+      - respond: {status: 200, sdp: answer, floor: [mc_queueing, mc_priority=255]}

@@ -119,4 +119,4 @@ rows:
             Supported: [tdialog, norefersub]
           default_refresher: uac
           sdp: answer
-          floor: mc_queueing
+          floor: [mc_queueing, mc_priority=255]

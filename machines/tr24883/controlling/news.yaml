@@ -151,7 +151,7 @@ rows:
   - clause: 6.3.3.1.6, 6.3.3.1.15
     event: send.reinvite
     do:
-      - send: {method: re-INVITE, sdp: offer, floor: mc_queueing}
+      - send: {method: re-INVITE, sdp: offer, floor: [mc_queueing, mc_priority=255]}
 
   - clause: 6.3.3.1.2, 6.3.3.1.11
     event: [send.invite, send.message, send.receipt]
@@ -180,4 +180,4 @@ rows:
           headers: {Referred-By: $caller}
           info: {session-type: $group_type}
           sdp: offer
-          floor: mc_queueing
+          floor: [mc_queueing, mc_priority=255]

@@ -7,6 +7,9 @@ states:
   "no": no imminent peril call
   "yes": has made an imminent peril call
 
+events:
+  peril.started-by-other: Another member has started the group's imminent peril.
+
 rows:
   - clause: 10.1.1.4.y/2 1.c
     event: reinvite.peril
@@ -20,4 +23,14 @@ rows:
 
   - clause: 10.1.1.4.y/2 3.b         # only whoever cancels: other callers stay recorded
     event: peril.ends
+    to: "no"
+
+  - assumed: A call made in an earlier imminent peril gives no rank on the floor in this one.
+    event: peril.starts
+    do:
+      - tell: {event: peril.started-by-other, to: others}
+
+  - assumed: The same, for the member who made that call.
+    event: peril.started-by-other
+    from: "yes"
     to: "no"

@@ -9,7 +9,7 @@ rows:
   - clause: 10.1.1.4.x/3 2, 10.1.1.4.y/2 4
     event: reinvite.accept
     do:
-      - include: {sdp: answer, floor: mc_queueing}
+      - include: {sdp: answer, floor: [mc_queueing, mc_priority=255]}
 
   - clause: 10.1.1.4.x/3 3, 4, 10.1.1.4.y/2 5, 6
     event: reinvite.accept

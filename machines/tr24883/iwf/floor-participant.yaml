@@ -47,6 +47,13 @@ rows:
     do:
       - raise: say.request
 
+  - clause: TS 24.380 6.2.4          # the grant is in the 200
+    event: media.agreed
+    from: silent
+    when: granted_in_answer
+    to: permitted
+    do: &talk [forward_voice, notify: floor-granted]
+
   - clause: TS 24.380 6.2.4
     event: media.agreed
     from: [silent, queued, releasing]
@@ -85,7 +92,7 @@ rows:
     event: floor.granted
     from: requesting
     to: permitted
-    do: &talk [forward_voice, notify: floor-granted]
+    do: *talk
 
   - assumed: The grant of an upgrade's implicit request has overtaken the 200.
     event: floor.granted

@@ -43,7 +43,7 @@ rows:
   - clause: 110.1.1.2.1.3 4          # who presses such a button means to talk
     event: [request.emergency, request.imminent-peril]
     do:
-      - include: {floor: mc_implicit_request}
+      - include: {floor: [mc_implicit_request, mc_granted]}   # TS 24.380 14.5: a re-INVITE leaves out mc_granted
       - raise: send.invite
 
   - clause: 10.1.1.2.1.1
@@ -153,7 +153,7 @@ rows:
   - clause: 110.1.1.2.1.3 3
     event: send.invite
     do:
-      - include: {sdp: offer, floor: mc_queueing}
+      - include: {sdp: offer, floor: [mc_queueing, mc_priority=255]}
 
   - clause: 110.1.1.2.1.3 5
     event: send.invite

@@ -62,7 +62,7 @@ rows:
   - clause: 110.1.2.2.1.6/2 10
     event: sip.invite
     do:
-      - include: {sdp: answer, floor: mc_queueing}
+      - include: {sdp: answer, floor: [mc_queueing, mc_priority=255]}
 
   - clause: 110.1.2.2.1.6/2 11
     event: sip.invite

@@ -26,7 +26,7 @@ rows:
   - clause: 110.1.2.2.1.2 8
     event: sip.reinvite
     do:
-      - include: {sdp: answer, floor: mc_queueing}
+      - include: {sdp: answer, floor: [mc_queueing, mc_priority=255]}
 
   - clause: 110.1.2.2.1.2 5, 9
     event: sip.reinvite

@@ -11,6 +11,7 @@ states:
 
 events:
   caller.forgotten: Another member has cancelled the group's emergency.
+  emergency.started-by-other: Another member has started the group's emergency.
 
 rows:
   - clause: 10.1.1.4.7/2 6.a
@@ -20,4 +21,14 @@ rows:
 
   - clause: 10.1.1.4.7/2 8.b
     event: [emergency.ends, caller.forgotten]
+    to: "no"
+
+  - assumed: A call made in an earlier emergency gives no rank on the floor in this one.
+    event: emergency.starts
+    do:
+      - tell: {event: emergency.started-by-other, to: others}
+
+  - assumed: The same, for the member who made that call.
+    event: emergency.started-by-other
+    from: "yes"
     to: "no"

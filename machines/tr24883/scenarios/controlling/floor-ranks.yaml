@@ -127,6 +127,29 @@ scenarios:
     facts: {<<: *plain, indicated: emergency}
     effects: *denied
 
+  - name: a talker who called in an earlier emergency gives way to the caller of this one
+    given: *listening
+    parts: {bob: {<<: *talker, emergency_caller: yes}}
+    steps:
+      - event: sip.reinvite
+        facts: {emergency: true, alert: false, may_emergency: true, may_cancel_alert: true}
+        states: {group_emergency: active, emergency_caller: yes}
+        effects: [respond: 200]
+        others: {bob: {states: {emergency_caller: no}, effects: [send: re-INVITE]}}
+        starts: TNG2
+      - {event: floor.request, facts: *plain, states: {floor: revoking, floor_queue: emergency}, others: *revoked, starts: [T3, T8]}
+
+  - name: and likewise in imminent peril
+    given: *listening
+    parts: *bob-in-peril
+    steps:
+      - event: sip.reinvite
+        facts: {imminent_peril: true, may_imminent_peril: true}
+        states: {group_imminent_peril: active, peril_caller: yes}
+        effects: [respond: 200]
+        others: {bob: {states: {peril_caller: no}, effects: [send: re-INVITE]}}
+      - {event: floor.request, facts: *plain, states: {floor: revoking, floor_queue: imminent_peril}, others: *revoked, starts: [T3, T8]}
+
   - name: a request loses its rank with the emergency
     given: {<<: *in-emergency, floor_queue: emergency}
     parts: {bob: {<<: *talker, emergency_caller: yes}}

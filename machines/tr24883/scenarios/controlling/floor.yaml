@@ -21,15 +21,40 @@ scenarios:
       - {event: media.voice, facts: *heard, starts: T1}
       - event: floor.release
         facts: {floor_control: true, ack_wanted: true}
-        states: &free {floor: idle, floor_member: silent}
+        states: &free {floor: idle, floor_member: silent, C7: one}
         effects:
           - send_floor: {message: ack, source: controlling}
           - stop_voice
           - &idle {send_floor: {message: idle, indicator: normal}}
         others: &told-idle {bob: {effects: [*idle]}, carol: {effects: [*idle]}}
-        starts: T4
+        starts: [T4, T7]
         stops: [T1, T2]
       - {event: media.voice, facts: *heard, ignored: true}
+
+  - name: TS 24.380 6.3.4 - Floor Idle is sent three times in all
+    given: &just-idle {<<: *in-call, C7: one}
+    parts: *members
+    steps:
+      - {event: timer.T7, states: {C7: two}, effects: [*idle], others: *told-idle, starts: T7}
+      - {event: timer.T7, states: {C7: none}, effects: [*idle], others: *told-idle}
+
+  - name: TS 24.380 6.3.4 - a grant stops T7
+    given: *just-idle
+    parts: *members
+    event: floor.request
+    facts: *plain
+    states: {floor: granted, floor_member: permitted, C7: none}
+    effects: [forward_voice, *granted]
+    others: {bob: *taken, carol: *taken}
+    starts: T1
+    stops: T7
+
+  - name: so does the end of the call
+    given: *just-idle
+    event: timer.TNG3
+    states: {session: none, leg: outside, C7: none}
+    effects: [hang_up]
+    stops: T7
 
   - name: TS 24.380 6.3.4 - T1 ends a burst that has fallen silent
     given: &talking {<<: *in-call, floor: taken, floor_member: permitted}
@@ -38,7 +63,7 @@ scenarios:
     states: *free
     effects: [stop_voice, *idle]
     others: *told-idle
-    starts: T4
+    starts: [T4, T7]
 
   - name: TS 24.380 6.3.4 - T2 revokes with cause 2, T8 repeats that, and T3 ends the burst
     given: *talking
@@ -51,7 +76,7 @@ scenarios:
         stops: T1
       - {event: media.voice, facts: *heard, starts: T1}
       - {event: timer.T8, effects: *too-long, starts: T8}
-      - {event: timer.T3, states: *free, effects: [stop_voice, *idle], others: *told-idle, starts: T4, stops: [T1, T8]}
+      - {event: timer.T3, states: *free, effects: [stop_voice, *idle], others: *told-idle, starts: [T4, T7], stops: [T1, T8]}
 
   - name: TS 24.380 6.3.4 - a talker who leaves frees the floor
     given: *talking
@@ -60,13 +85,13 @@ scenarios:
     states: {<<: *free, leg: outside}
     effects: [stop_voice]
     others: *told-idle
-    starts: T4
+    starts: [T4, T7]
 
   - name: TS 24.380 6.3.4 - the end of the call ends the burst and the queue, with no message
     given: *talking
     parts: {bob: {leg: joined, floor_queue: ordinary}}
     event: timer.TNG3
-    states: {<<: *free, leg: outside, session: none}
+    states: {floor: idle, floor_member: silent, leg: outside, session: none}
     effects: [hang_up, stop_voice]
     others: {bob: {states: {leg: outside, floor_queue: out}, effects: [hang_up]}}
     stops: [T1, T2, T4]

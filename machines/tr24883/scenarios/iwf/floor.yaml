@@ -84,6 +84,13 @@ scenarios:
     effects: [send_floor: {message: request, indicator: [emergency, not normal]}]
     starts: T101
 
+  - name: TS 24.380 6.2.4 - a grant in the 200 needs no Floor Granted
+    given: *in-emergency
+    event: media.agreed
+    facts: {<<: *accepted, granted_in_answer: true}
+    states: {floor: permitted}
+    effects: [forward_voice, notify: floor-granted]
+
   - name: a grant may overtake the 200
     given: {call: updating}
     steps:
