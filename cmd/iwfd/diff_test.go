@@ -48,9 +48,9 @@ func TestDiffWritesEachFormat(t *testing.T) {
 }
 
 func TestDiffSaysWhatCannotCarryOver(t *testing.T) {
-	dir := editBuiltIn(t, "controlling/peril-caller.yaml", `"yes"`, "calling")
+	dir := editBuiltIn(t, "controlling/floor-grants.yaml", "two", "again")
 	stdout, _ := wantRun(t, 1, "diff", "tr24883", dir)
-	wantInOrder(t, stdout, "state calling of peril_caller is only in B", "peril_caller in state yes cannot carry over")
+	wantInOrder(t, stdout, "state again of C20 is only in B", "C20 in state two cannot carry over")
 }
 
 func TestDiffKeepsStatusOneForDifferences(t *testing.T) {
