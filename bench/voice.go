@@ -103,11 +103,11 @@ func (b *bench) talkThroughLoop(ctx context.Context, t *talk) (time.Duration, er
 		return 0, err
 	}
 	port := freeUDPPort()
-	ports := strconv.Itoa(port)
+	ports := []string{strconv.Itoa(port)}
 	for _, listener := range t.listeners {
-		ports += "," + strconv.Itoa(portOf(listener))
+		ports = append(ports, strconv.Itoa(portOf(listener)))
 	}
-	loop, err := b.start(ctx, func() bool { return bound(port) }, self, "-forward", ports)
+	loop, err := b.start(ctx, func() bool { return bound(port) }, self, "-forward", strings.Join(ports, ","))
 	if err != nil {
 		return 0, err
 	}
