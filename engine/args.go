@@ -48,20 +48,27 @@ func (a Args) With(later Args) Args {
 	if len(a) == 0 {
 		return later
 	}
-	merged := append(make(Args, 0, len(a)+len(later)), a...)
+	if len(later) == 0 {
+		return a
+	}
+	return append(make(Args, 0, len(a)+len(later)), a...).merge(later)
+}
+
+// merge is With in place. It leaves the Values and Fields that a had as they were.
+func (a Args) merge(later Args) Args {
 	for _, arg := range later {
-		i := merged.index(arg.Name)
+		i := a.index(arg.Name)
 		if i < 0 {
-			merged = append(merged, arg)
+			a = append(a, arg)
 			continue
 		}
 		if arg.list {
-			arg.Values = slices.Concat(merged[i].Values, arg.Values)
+			arg.Values = slices.Concat(a[i].Values, arg.Values)
 		}
-		arg.Fields = merged[i].Fields.With(arg.Fields)
-		merged[i] = arg
+		arg.Fields = a[i].Fields.With(arg.Fields)
+		a[i] = arg
 	}
-	return merged
+	return a
 }
 
 // String writes the arguments as a YAML flow mapping.

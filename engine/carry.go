@@ -19,7 +19,7 @@ func (r *Role) Carry(o *Owner, before *Role) (carried *Owner, stranded []Strande
 		if before != nil {
 			states = r.withFormerInitials(states, before, ofOwner)
 		}
-		var kept States
+		encoded := slices.Clone(r.initial)
 		for _, name := range slices.Sorted(maps.Keys(states)) {
 			state, t := states[name], r.Machine(name)
 			if t != nil && t.State(state) == nil {
@@ -28,13 +28,11 @@ func (r *Role) Carry(o *Owner, before *Role) (carried *Owner, stranded []Strande
 			switch {
 			case t == nil || state == "" || (t.Per == r.Owner) != ofOwner:
 				stranded = append(stranded, Stranded{name, states[name]})
-			case state != t.Initial && kept == nil:
-				kept = States{name: state}
-			case state != t.Initial:
-				kept[name] = state
+			default:
+				encoded[t.state.slot] = uint8(slices.Index(t.state.Values, state))
 			}
 		}
-		return kept
+		return r.kept(encoded, ofOwner)
 	}
 	carried.Own = carry(o.Own, true)
 	for part, states := range o.Parts {

@@ -21,7 +21,8 @@ var audiences = []string{toOthers, toAll, toSelf, toTeller, toNamed}
 // stepsPerPart bounds a delivery, and so ends parts that tell each other for ever.
 const stepsPerPart = 32
 
-// Delivery is one step of a [Role.Deliver].
+// Delivery is one step of a [Role.Deliver]. Parts that did the same may share
+// their Effects and Fired.
 type Delivery struct {
 	Part string
 	// Teller is the part whose row told this one. For the first step it is Part.
@@ -48,7 +49,8 @@ func (r *Role) deliver(o *Owner, parts []string, part string, event Event, accou
 	if err := r.takeCensus(o); err != nil {
 		return nil, err
 	}
-	d := delivery{role: r, owner: o, parts: parts, named: cmp.Or(event.Named, part), accounts: accounts}
+	d := delivery{role: r, owner: o, parts: parts, named: cmp.Or(event.Named, part), accounts: accounts, work: r.newStep()}
+	defer d.work.release()
 	own, queues := o.Own, o.Queues
 	if err = d.step(part, part, first); err == nil {
 		err = d.tellAll()
@@ -68,6 +70,7 @@ type delivery struct {
 	owner *Owner
 	parts []string
 	named string
+	work  *step
 
 	tells []tell
 	done  []Delivery
@@ -89,36 +92,33 @@ type partStates struct {
 
 func (d *delivery) step(part, teller string, event occurrence) error {
 	r, o := d.role, d.owner
-	states, err := r.encode(o.Own, o.Parts[part])
-	if err != nil {
+	was, before := o.Parts[part], r.statesIn(event.values)
+	if err := r.encode(before, o.Own, was); err != nil {
 		return err
 	}
-	before := slices.Clone(states)
-	r.count(o, states, -1) // a count is of the other parts
+	r.count(o, before, -1) // a count is of the other parts
 	r.fillCounts(o, event.values)
 	var account *Account
 	if d.accounts != nil {
 		*d.accounts = append(*d.accounts, Account{Delivery: Delivery{Part: part, Teller: teller}})
 		account = &(*d.accounts)[len(*d.accounts)-1]
 	}
-	result, err := r.run(states, event, account)
+	result, err := d.work.run(event, account)
 	if err != nil {
 		return err
 	}
+	after, effects := d.work.states, d.takeTells(result.Effects, part, teller)
 	if part != "" {
-		r.count(o, states, +1)
+		r.count(o, after, +1)
 	}
-	if !slices.Equal(states, before) {
-		d.undo = append(d.undo, partStates{part, o.Parts[part]})
-		r.store(o, part, states)
-		r.requeue(o, part, before, states)
-	}
-	effects := slices.DeleteFunc(result.Effects, func(effect Effect) bool {
-		if effect.told != nil {
-			d.tells = append(d.tells, tell{effect, part, teller})
+	if !slices.Equal(after, before) {
+		if len(d.tells) > 0 { // or no step follows that could fail
+			d.undo = append(d.undo, partStates{part, was})
 		}
-		return effect.told != nil
-	})
+		o.Own = r.kept(after, true)
+		o.setPart(part, r.kept(after, false))
+		r.requeue(o, part, before, after)
+	}
 	if account != nil {
 		account.Effects, account.Fired = effects, result.Fired
 	}
@@ -126,6 +126,20 @@ func (d *delivery) step(part, teller string, event occurrence) error {
 		d.done = append(d.done, Delivery{part, teller, effects, result.Fired})
 	}
 	return nil
+}
+
+// takeTells notes the tells among a step's effects, and returns the others.
+func (d *delivery) takeTells(effects []Effect, part, teller string) []Effect {
+	isTell := func(effect Effect) bool { return effect.told != nil }
+	if !slices.ContainsFunc(effects, isTell) {
+		return effects
+	}
+	for _, effect := range effects {
+		if isTell(effect) {
+			d.tells = append(d.tells, tell{effect, part, teller})
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(effects), isTell)
 }
 
 func (d *delivery) tellAll() error {

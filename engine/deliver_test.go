@@ -104,6 +104,34 @@ func TestCountsAreOfTheOtherParts(t *testing.T) {
 	ask("one none one")
 }
 
+func TestEachPartHearsATellInItsOwnStates(t *testing.T) {
+	role := load(t, lock, `
+procedure: p
+events: {drill: "", news: "", reply: ""}
+rows:
+  - {clause: a, event: drill, do: {tell: {event: news, to: all}}}
+  - {clause: b, event: news, when: lock == open, do: {say: open}}
+  - {clause: c, event: news, when: lock == shut, do: [tell: {event: reply, to: self}, say: shut]}
+  - {clause: d, event: reply, do: {say: reply}}
+`)
+	owner := &engine.Owner{Parts: map[string]engine.States{"side": {"lock": "open"}}}
+	const want = "front<:shut back<:shut side<:open front<front:reply back<back:reply"
+	if got := deliver(t, role, owner, "", engine.Event{Name: "drill"}); got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+func TestOwnersInTheSameStatesMoveApart(t *testing.T) {
+	role := load(t, lock)
+	var one, other engine.Owner
+	deliver(t, role, &one, "front", validCard)
+	deliver(t, role, &other, "front", validCard)
+	deliver(t, role, &one, "front", engine.Event{Name: "push"})
+	if got := role.View(&other, "front")["lock"]; !one.IsInitial() || got != "open" {
+		t.Errorf("one holds %+v, and the other's lock is %s", one, got)
+	}
+}
+
 func TestADeliveryThatFailsChangesNothing(t *testing.T) {
 	role := load(t, lock, census, "procedure: p\nrows: [{clause: a, event: card, do: {tell: {event: card, to: others}}}]")
 	var owner engine.Owner

@@ -39,21 +39,33 @@ func (r *Role) factValues(facts Facts) ([]uint8, error) {
 	return values, nil
 }
 
-// encode starts from the initial states and applies each of the others in turn.
-func (r *Role) encode(layers ...States) ([]uint8, error) {
-	encoded := slices.Clone(r.initial)
+// input is an event with the states that it meets.
+func (r *Role) input(states States, event Event) (occurrence, error) {
+	first, err := r.occurrence(event)
+	if err == nil {
+		err = r.encode(first.values, states)
+	}
+	return first, err
+}
+
+func (r *Role) statesIn(values []uint8) []uint8 { return values[:len(r.Machines)] }
+
+// encode fills the machines' slots. It starts from the initial states and
+// applies each of the others in turn.
+func (r *Role) encode(values []uint8, layers ...States) error {
+	copy(values, r.initial)
 	for _, states := range layers {
 		for name, state := range states {
 			fact := r.facts[name]
 			if fact == nil || fact.slot >= len(r.Machines) {
-				return nil, errors.New(yamldoc.Unknown("machine", name, names(r.Machines, func(t *Table) string { return t.Name })))
+				return errors.New(yamldoc.Unknown("machine", name, names(r.Machines, func(t *Table) string { return t.Name })))
 			}
-			if err := fact.set(encoded, state); err != nil {
-				return nil, err
+			if err := fact.set(values, state); err != nil {
+				return err
 			}
 		}
 	}
-	return encoded, nil
+	return nil
 }
 
 func (r *Role) decode(encoded []uint8) States {

@@ -42,10 +42,7 @@ func (r *Role) Explain(o *Owner, parts []string, part string, event Event) ([]Ac
 
 // CheckInput returns the error that Step would give for a name that is not known.
 func (r *Role) CheckInput(states States, event Event) error {
-	_, err := r.encode(states)
-	if err == nil {
-		_, err = r.occurrence(event)
-	}
+	_, err := r.input(states, event)
 	return err
 }
 

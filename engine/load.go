@@ -136,6 +136,7 @@ func (l *loader) readTable(name yamldoc.Node) (yamldoc.Node, bool) {
 
 // index prepares a faultless role for Step.
 func (r *Role) index() {
+	r.shared = &sharedStates{byEncoded: map[string]States{}}
 	r.handlers = make(map[string][]handlers, len(r.Events))
 	for _, event := range r.Events {
 		r.handlers[event.Name] = nil

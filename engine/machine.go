@@ -37,7 +37,13 @@ func newMachine(t *Table) *machine {
 		stepIn(ctx).perform(transition.Trigger.(*Row).Do)
 	})
 	for _, state := range t.States {
-		config := m.Configure(state).OnExit(performing(state.Exit)).OnEntry(performing(state.Entry))
+		config := m.Configure(state)
+		if len(state.Exit) > 0 { // stateless allocates for each action that it runs
+			config.OnExit(performing(state.Exit))
+		}
+		if len(state.Entry) > 0 {
+			config.OnEntry(performing(state.Entry))
+		}
 		for _, row := range t.Rows {
 			switch {
 			case !row.leaves(state.Name):
@@ -56,10 +62,6 @@ func performing(calls []Call) stateless.ActionFunc {
 		stepIn(ctx).perform(calls)
 		return nil
 	}
-}
-
-func (m *machine) fire(s *step, row *Row) error {
-	return m.FireCtx(context.WithValue(context.Background(), stepKey{}, s), row)
 }
 
 // leaves reports whether the row applies in a state.

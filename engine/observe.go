@@ -38,14 +38,12 @@ func (r *Role) Observe(o *Owner, part string, facts Facts) (Observation, error) 
 	if err := r.takeCensus(o); err != nil {
 		return Observation{}, err
 	}
-	states, err := r.encode(o.Own, o.Parts[part])
-	if err != nil {
+	if err := r.encode(values, o.Own, o.Parts[part]); err != nil {
 		return Observation{}, err
 	}
-	copy(values, states)
-	r.count(o, states, -1)
+	r.count(o, values, -1)
 	r.fillCounts(o, values)
-	r.count(o, states, +1)
+	r.count(o, values, +1)
 	return Observation{r, values}, nil
 }
 

@@ -7,7 +7,8 @@ import (
 
 // Owner holds the states of one owner and of its parts. It keeps only machines
 // that have left their initial state, so the zero Owner is a new one. Once it
-// is in use, only [Role.Deliver] and Drop may change it.
+// is in use, only [Role.Deliver] and Drop may change it. Its States are shared
+// with other owners, and must never be changed in place.
 type Owner struct {
 	Own   States            `json:"own,omitempty"`
 	Parts map[string]States `json:"parts,omitempty"`
@@ -62,9 +63,9 @@ func (r *Role) takeCensus(o *Owner) error {
 	}
 	r.lineUp(o)
 	o.census, o.censusOf = make([]int, len(r.counts)), nil
+	encoded := make([]uint8, len(r.Machines))
 	for _, states := range o.Parts {
-		encoded, err := r.encode(states)
-		if err != nil {
+		if err := r.encode(encoded, states); err != nil {
 			return err
 		}
 		r.count(o, encoded, +1)
@@ -87,25 +88,6 @@ func (r *Role) fillCounts(o *Owner, values []uint8) {
 	for i, fact := range r.counts {
 		values[fact.slot] = uint8(min(o.census[i], len(fact.Values)-1))
 	}
-}
-
-// store takes a step's states back into the owner.
-func (r *Role) store(o *Owner, part string, encoded []uint8) {
-	var own, ofPart States
-	for i, t := range r.Machines {
-		scope := &ofPart
-		if t.Per == r.Owner {
-			scope = &own
-		}
-		if encoded[i] != r.initial[i] {
-			if *scope == nil {
-				*scope = States{}
-			}
-			(*scope)[t.Name] = t.state.Values[encoded[i]]
-		}
-	}
-	o.Own = own
-	o.setPart(part, ofPart)
 }
 
 func (o *Owner) setPart(part string, states States) {

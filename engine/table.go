@@ -46,6 +46,7 @@ type Role struct {
 	queues   []*Table              // those of Machines that have a Queue
 	facts    map[string]*Fact      // by name, with the machines' states
 	handlers map[string][]handlers // by event; every event has an entry
+	shared   *sharedStates
 
 	conditions map[string]*Guard // by name
 	watcher    func(*Fact)       // see Watched

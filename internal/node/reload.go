@@ -135,6 +135,8 @@ func (n *Node) switchTo(next *setup) error {
 				p.touchAll(o)
 				o.states = *states
 				p.touchAll(o)
+			} else {
+				o.states = *states // the same, in maps that owners share
 			}
 			p.stopUndeclaredTimers(o, next.tables.Role(key.role))
 			p.evict(o)
