@@ -313,3 +313,14 @@ models:
       facts: *from_members
       events: [*comes_and_goes, *in_peril]
       responses: 200
+
+  - name: joined, a call that members decline or leave
+    members: 4
+    in_flight: 1
+    prompt: true
+    iwf:
+      events: *call
+    controlling:
+      facts: {for_mcptt: true, for_mcptt_service: true, may_emergency: true}
+      events: [{event: sip.invite, when: leg == outside, facts: {emergency: [absent, true], alert: false}}]
+      responses: [200, 480]

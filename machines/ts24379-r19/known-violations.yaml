@@ -38,6 +38,15 @@ known:
         when: {controlling: leg == invited && requests_open}
 
   # The radio user.
+  - name: a user who refuses an emergency call does not hear of the emergency
+    reason: Step 2 of 110.1.2.2.1.6 skips the step that notes it, and the controlling function has no step that tells them again.
+    causes:
+      - breaks: the group's emergency is the user's
+        role: iwf
+        event: sip.invite
+        clause: 110.1.2.2.1.6/2 2
+        when: {iwf: emergency == true && MEG == MEG1}
+
   - name: the receipt of an alert cancel ends the emergency state during an emergency call
     reason: 12.1.1.2 clears the state whatever else is in force. G.4 has it set for as long as the call is granted.
     causes:
@@ -87,10 +96,6 @@ known:
       110.1.2.2.1.6 and 12.1.1.3 leave cancel-pending, so the answer to the cancel
       is ignored. The controlling function tells everyone but its sender.
     causes:
-      - breaks: the user's emergency is the group's
-        role: iwf
-        event: [sip.invite, sip.message]
-        when: {iwf: MEG == MEG3 && emergency == true && emergency_received != true}
       - breaks: the user's imminent peril is the group's
         role: iwf
         event: [sip.invite, sip.message]

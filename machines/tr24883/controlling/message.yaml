@@ -126,6 +126,12 @@ rows:
     do:
       - respond: {status: 400, warning: the MESSAGE raises no alert and cancels nothing}
 
+  - assumed: Older news for this member is still on its way, and would undo their cancel.
+    event: send.receipt
+    when: emergency == false && group_emergency == inactive && requests_open
+    do:
+      - tell: {event: news.present-state, to: self}
+
   # The receipt says what is in force afterwards.
   - clause: 6.3.3.1.20
     event: send.receipt

@@ -79,6 +79,19 @@ rows:
     do:
       - raise: {event: send.reinvite, with: {emergency: false, alert: absent, imminent_peril: false}}
 
+  # Nothing keeps a MESSAGE in order with other requests.
+  - assumed: The group's emergency has ended while this MESSAGE was on its way, and it may have arrived last.
+    event: sip.response
+    when: request == message && outcome == success && sent_emergency == true && group_emergency == inactive
+    do:
+      - raise: {event: news.message, with: {emergency: false, alert: absent, imminent_peril: absent}}
+
+  - assumed: Likewise, an emergency has started.
+    event: sip.response
+    when: request == message && outcome == success && sent_emergency == false && group_emergency == active
+    do:
+      - raise: {event: news.message, with: {emergency: true, alert: absent, imminent_peril: absent}}
+
   # The indicators.
   - clause: 6.3.3.1.6, 6.3.3.1.11
     event: &sending [send.invite, send.reinvite, send.message]

@@ -109,6 +109,12 @@ rows:
     when: emergency == false || emergency_received == true && emergency == absent
     to: MEG1
 
+  - assumed: The cancel was overtaken by a call that showed the emergency, which it has ended since.
+    event: message.receipt
+    from: MEG2
+    when: emergency == false && MEGC == MEGC1
+    to: MEG1
+
   - assumed: A receipt that still shows the emergency refuses the cancel, also if it comes after the wait for it.
     event: message.receipt
     from: [MEG1, MEG3]

@@ -79,6 +79,14 @@ rows:
     do:
       - raise: request.cancel-alert
 
+  - assumed: >-
+      The user's new emergency may have overtaken their cancel by MESSAGE, which
+      has then ended it. It is asked for again.
+    event: request.accepted
+    when: request == message && sent_emergency == false && MEG in [MEG2, MEG4] && MEGC != MEGC1
+    do:
+      - raise: {event: radio.emergency, with: {with_alert: false}}
+
   - clause: 6.2.8.1.11
     event: radio.cancel-imminent-peril
     when: call in [idle, up] && MIG == MIG2

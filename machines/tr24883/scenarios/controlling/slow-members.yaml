@@ -212,3 +212,36 @@ scenarios:
         facts: {<<: *explicit, requests_open: true, imminent_peril: true}
         effects:
           - respond: {status: 403, info: {emergency-ind: absent, alert-ind: absent, imminentperil-ind: false}}
+
+  - name: a MESSAGE that the end of the emergency may have overtaken is put right
+    given: {affiliation: affiliated}
+    steps:
+      - event: sip.response
+        facts: {<<: *explicit, request: message, outcome: success, sent_emergency: true}
+        effects:
+          - send: {method: MESSAGE, info: {emergency-ind: false, alert-ind: absent, imminentperil-ind: absent}}
+      - event: sip.response
+        facts: {<<: *explicit, request: message, outcome: success, sent_emergency: false}
+        ignored: true
+
+  - name: a MESSAGE that a new emergency may have overtaken is put right
+    given: {affiliation: affiliated, group_emergency: active}
+    steps:
+      - event: sip.response
+        facts: {<<: *explicit, request: message, outcome: success, sent_emergency: false}
+        effects:
+          - send: {method: MESSAGE, info: {emergency-ind: true, alert-ind: absent, imminentperil-ind: absent}}
+      - event: sip.response
+        facts: {<<: *explicit, request: message, outcome: success, sent_emergency: true}
+        ignored: true
+
+  - name: a cancel by MESSAGE that crosses the member's invitation is followed by the all-clear
+    given: {session: active, leg: invited, affiliation: affiliated, group_emergency: active}
+    event: sip.message
+    facts: {<<: *explicit, for_mcptt_service: true, requests_open: true, emergency: false, may_cancel_emergency: true}
+    states: {group_emergency: inactive}
+    effects:
+      - respond: 200
+      - send: {method: MESSAGE, info: {emergency-ind: false, emergency-ind-rcvd: true}}
+      - send: {method: re-INVITE, priority: normal, info: {emergency-ind: false}}
+    starts: TNG3

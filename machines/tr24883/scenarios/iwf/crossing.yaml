@@ -241,3 +241,19 @@ scenarios:
         states: {call: calling, held: nothing}
         effects:
           - send: {method: INVITE, priority: absent, info: {emergency-ind: absent}}
+
+  - name: an emergency that may have overtaken the user's cancel by MESSAGE is asked for again
+    given: {call: up, MES: set, MEG: MEG2, MEGC: MEGC3}
+    event: sip.response
+    facts: {request: message, outcome: success, sent_emergency: false, may_emergency: true}
+    states: {call: updating}
+    effects:
+      - send: {method: re-INVITE, priority: emergency, info: {emergency-ind: true}}
+
+  - name: the receipt of a cancel counts although older news has come between
+    given: {MEG: MEG2}
+    event: sip.message
+    facts: {emergency: false, emergency_received: true}
+    states: {MEG: MEG1}
+    effects:
+      - respond: 200
