@@ -110,6 +110,7 @@ func TestGaugesAndAuditFollowWhatIsInForce(t *testing.T) {
 		log.want("emergency began alice/fire by=alice sip.invite (10.1.")
 		g.wantMetrics(groupEmergencies + "1")
 
+		h.settledWrites()
 		h.restart(time.Second)
 		log.want()
 		g.wantMetrics(groupEmergencies+"1", "sip_calls 1")

@@ -42,6 +42,7 @@ func TestCallsGoOnAfterAKill(t *testing.T) {
 		t := h.in.t
 		ok := r.invite(200, r.contact, "Record-Route: <sip:"+r.peer.Addr+";lr>", content(peerSDP, r.fromAlice("")))
 		r.call.Ack(ok)
+		h.settledWrites()
 		h.restart(time.Minute)
 		upgrade := r.granted("emergency")
 		equal(t, "Call-ID", upgrade.Get("Call-ID"), ok.Get("Call-ID"))
@@ -51,6 +52,7 @@ func TestCallsGoOnAfterAKill(t *testing.T) {
 		wantSameMedia(t, upgrade, ok)
 
 		r.reinvite(200, content(peerSDP, r.fromAlice("")))
+		h.settledWrites()
 		h.restart(time.Minute)
 		r.call.Request("INFO", "CSeq: 2 INFO")
 		wantWarning(t, r.peer.ExpectResponse(500), "out of order")
@@ -126,8 +128,24 @@ func TestRequestsInFlightGoOnAfterAKill(t *testing.T) {
 	radioOnHost(t, "the ACK of our 200 was not yet stored, and is not repeated", func(h *host, r *rig) {
 		r.ring(emergency)
 		h.restart(0)
+		r.hears("INVITE", "") // a refresh
 		r.peer.ExpectNothing(time.Minute)
 		r.await("MEG2 call=up")
+	})
+	radioOnHost(t, "the peer gave up on our 200 while we were down", func(h *host, r *rig) {
+		r.invite(200, r.contact, content(peerSDP, r.fromAlice("")))
+		h.restart(time.Minute)
+		r.refuse(r.peer.ExpectRequest("INVITE"), 481, "")
+		r.await("")
+	})
+	radioOnHost(t, "a late copy of the first INVITE begins no call", func(h *host, r *rig) {
+		r.ring(emergency)
+		r.reinvite(200, content(peerSDP, r.fromAlice(noEmergency)))
+		h.settledWrites()
+		h.restart(0)
+		r.peer.Send(r.call.Invite)
+		r.peer.ExpectResponse(482)
+		equal(h.in.t, "the states", r.states(), "call=up")
 	})
 	radioOnHost(t, "our ACK was lost", func(h *host, r *rig) {
 		invite := r.request("emergency")
@@ -274,6 +292,7 @@ func TestARelayGoesOnAfterAKill(t *testing.T) {
 		ok := r.client.gets(200)
 		wantFlags(r.t, ok, noAlert)
 		wantSameSDP(r.t, ok)
+		h.settledWrites()
 		h.restart(time.Minute)
 		r.core.send("BYE")
 		r.client.answer("BYE", 200)

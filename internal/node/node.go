@@ -43,6 +43,9 @@ type Options struct {
 	Store store.Store
 	// ListenPacket opens a UDP socket, for SIP or for media. Nil means the system's.
 	ListenPacket func(address string) (net.PacketConn, error)
+	// Jitter and Observe are for simulations: see [sipua.Options] and [Step].
+	Jitter  func(n int) int
+	Observe func(Step)
 }
 
 // Node plays the roles that its configuration gives it.
@@ -56,6 +59,7 @@ type Node struct {
 
 	log     *slog.Logger
 	audit   *slog.Logger
+	observe func(Step) // or nil
 	store   store.Store
 	journal *store.Journal
 	agent   *sipua.Agent
@@ -75,6 +79,7 @@ func Start(ctx context.Context, options Options) (*Node, error) {
 		Metrics: metrics.New(),
 		log:     options.Log,
 		audit:   cmp.Or(options.Audit, options.Log),
+		observe: options.Observe,
 		seed:    maphash.MakeSeed(),
 	}
 	n.current.Store(setup)
@@ -101,7 +106,7 @@ func Start(ctx context.Context, options Options) (*Node, error) {
 		listen = append(listen, sipua.Endpoint(address))
 	}
 	n.agent, err = sipua.Listen(sipua.Options{
-		Listen: listen, Handler: door{n}, Log: n.log, Accept: []string{mcptt.InfoType}, ListenPacket: options.ListenPacket,
+		Listen: listen, Handler: door{n}, Jitter: options.Jitter, Log: n.log, Accept: []string{mcptt.InfoType}, ListenPacket: options.ListenPacket,
 	})
 	if err != nil {
 		return nil, errors.Join(err, n.store.Close())

@@ -62,7 +62,7 @@ func (t *turn) step(event string) ([]engine.Firing, error) {
 	if l := t.currentLeg(); l != nil {
 		t.RequestsOpen, t.Media.Session = l.open > 0, l.media
 	}
-	deliveries, err := t.role.Deliver(&t.owner.states, t.node.setup().parts(t.at, t.owner), t.at.part(), t.Event(t.role, event))
+	deliveries, err := t.deliver(t.Event(t.role, event))
 	if err != nil {
 		return nil, err
 	}

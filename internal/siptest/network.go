@@ -17,6 +17,10 @@ const socketBuffer = 4096
 // inside testing/synctest timers of any length run exactly and at once. The zero
 // value is ready to use.
 type Network struct {
+	// Fate, if set before use, says how long each copy of a datagram takes. With
+	// none it is lost.
+	Fate func(from, to netip.AddrPort, data []byte) []time.Duration
+
 	mu      sync.Mutex
 	sockets map[netip.AddrPort]*socket
 }
@@ -72,18 +76,31 @@ func (s *socket) WriteTo(p []byte, addr net.Addr) (int, error) {
 	if err != nil {
 		return 0, err
 	}
-	s.network.mu.Lock()
-	defer s.network.mu.Unlock()
-	if s.network.sockets[s.addr] != s {
+	select {
+	case <-s.closed:
 		return 0, net.ErrClosed
+	default:
 	}
-	if receiver := s.network.sockets[to]; receiver != nil {
+	d := datagram{s.LocalAddr(), bytes.Clone(p)}
+	if s.network.Fate == nil {
+		s.network.deliver(to, d)
+		return len(p), nil
+	}
+	for _, delay := range s.network.Fate(s.addr, to, p) {
+		time.AfterFunc(delay, func() { s.network.deliver(to, d) })
+	}
+	return len(p), nil
+}
+
+func (n *Network) deliver(to netip.AddrPort, d datagram) {
+	n.mu.Lock()
+	defer n.mu.Unlock()
+	if receiver := n.sockets[to]; receiver != nil {
 		select {
-		case receiver.inbox <- datagram{s.LocalAddr(), bytes.Clone(p)}:
+		case receiver.inbox <- d:
 		default:
 		}
 	}
-	return len(p), nil
 }
 
 func (s *socket) Close() error {

@@ -4,6 +4,7 @@ import (
 	"crypto/rand"
 	"errors"
 	"log/slog"
+	mathrand "math/rand/v2"
 	"net"
 	"strings"
 	"sync/atomic"
@@ -21,6 +22,8 @@ type Options struct {
 
 	// ListenPacket opens a UDP socket. If nil, the socket is a real one.
 	ListenPacket func(addr string) (net.PacketConn, error)
+	// Jitter picks one of n waits before a retry. If nil, it does so at random.
+	Jitter func(n int) int
 }
 
 // Handler decides what happens to requests outside any call. Its methods run on
@@ -44,6 +47,7 @@ type Agent struct {
 	handler   Handler
 	log       *slog.Logger
 	accept    string
+	jitter    func(n int) int
 	transport *transport
 
 	closed   atomic.Bool
@@ -53,6 +57,7 @@ type Agent struct {
 	settled *settled
 	clients table[clientKey, *clientTx]
 	calls   table[callKey, *Call]
+	resumed table[inviteKey, uint32] // the next CSeq
 }
 
 // Listen binds the agent's sockets. Nothing is read until Serve.
@@ -66,8 +71,12 @@ func Listen(o Options) (*Agent, error) {
 	if o.ListenPacket == nil {
 		o.ListenPacket = listenUDP
 	}
+	if o.Jitter == nil {
+		o.Jitter = mathrand.IntN
+	}
 	a := &Agent{
 		settled: newSettled(),
+		jitter:  o.Jitter,
 		handler: o.Handler,
 		log:     o.Log,
 		accept:  strings.Join(append([]string{"application/sdp", "multipart/mixed"}, o.Accept...), ", "),

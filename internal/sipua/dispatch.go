@@ -160,6 +160,9 @@ func (a *Agent) answerOutsideCall(r *Request) *sipmsg.Message {
 	if r.newTag == "" || slices.Contains([]string{cancel, bye, update, info}, r.Method) {
 		return draftResponse(481)
 	}
+	if a.repeatsResumedInvite(r) {
+		return draftResponse(482) // RFC 3261 8.2.2.2
+	}
 	if refusal := screen(r); refusal != nil {
 		return refusal
 	}

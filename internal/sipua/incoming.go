@@ -1,7 +1,6 @@
 package sipua
 
 import (
-	"math/rand/v2"
 	"slices"
 	"strconv"
 	"time"
@@ -89,7 +88,7 @@ func (c *Call) check(r *Request) *sipmsg.Message {
 		if r.Method == invite {
 			return draftResponse(491)
 		}
-		return retryLater()
+		return c.retryLater()
 	case r.from.Params["tag"] != c.dialog.RemoteTag:
 		return draftResponse(481)
 	case r.cseq < c.dialog.NextRemoteCSeq:
@@ -107,7 +106,7 @@ func (c *Call) checkOverlap(r *Request) *sipmsg.Message {
 	case c.sentInvite() != nil:
 		return draftResponse(491)
 	case slices.ContainsFunc(c.incoming, (*Request).negotiates):
-		return retryLater()
+		return c.retryLater()
 	}
 	return nil
 }
@@ -116,8 +115,8 @@ func (r *Request) negotiates() bool {
 	return r.Method == invite || r.Method == update && len(r.Body) > 0
 }
 
-func retryLater() *sipmsg.Message {
-	return draftResponse(500, "Retry-After", strconv.Itoa(rand.N(maxRetryAfter+1)))
+func (c *Call) retryLater() *sipmsg.Message {
+	return draftResponse(500, "Retry-After", strconv.Itoa(c.agent.jitter(maxRetryAfter+1)))
 }
 
 // completeResponse adds the dialog's headers to a response, and applies a 2xx.
@@ -174,6 +173,8 @@ func (c *Call) repeatUntilAck(r *Request) {
 	a.giveUp.start(c.owner, transactionTimeout, func() {
 		if c.stopWaitingForAck(); !a.doubtful {
 			c.lose()
+		} else if !c.over() {
+			c.refreshSession() // which shows whether the peer is in the call
 		}
 	})
 }

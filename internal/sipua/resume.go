@@ -15,13 +15,14 @@ import (
 type CallState struct {
 	Dialog    Dialog        `json:"dialog"`
 	Confirmed bool          `json:"confirmed,omitempty"`
-	Cause     Cause         `json:"cause,omitempty"` // set if it is ending
+	Unacked   bool          `json:"unacked,omitempty"` // our 2xx has had no ACK
+	Cause     Cause         `json:"cause,omitempty"`   // set if it is ending
 	Answers   []AnswerState `json:"answers,omitempty"`
 }
 
 // State returns what ResumeCall needs.
 func (c *Call) State() CallState {
-	state := CallState{Dialog: c.Dialog(), Confirmed: c.confirmed, Cause: c.cause}
+	state := CallState{Dialog: c.Dialog(), Confirmed: c.confirmed, Unacked: c.unacked != nil, Cause: c.cause}
 	for _, answer := range []*AnswerState{c.inviteAnswer, c.otherAnswer} {
 		if answer != nil && answer.wanted() {
 			state.Answers = append(state.Answers, *answer)
@@ -44,9 +45,15 @@ func (a *Agent) ResumeCall(o Owner, l Listener, state CallState) *Call {
 		if state.Cause != "" || !c.confirmed && len(c.outgoing)+len(c.incoming) == 0 {
 			c.HangUp()
 		} else if !c.over() {
-			c.resumeSessionTimer()
+			c.armSessionTimer()
+			if c.refreshIsOverdue() || state.Unacked && c.unacked == nil {
+				c.refreshSession()
+			}
 		}
 	})
+	if state.Confirmed && !state.Dialog.Caller {
+		a.expectRepeats(state.Dialog)
+	}
 	return c
 }
 
@@ -58,12 +65,24 @@ func (a *Agent) ResumeParting(o Owner, state CallState) *Call {
 	return c
 }
 
-// resumeSessionTimer makes up for a refresh that fell due while we were down.
-func (c *Call) resumeSessionTimer() {
-	c.armSessionTimer()
-	if s := c.dialog.Timer; s.WeRefresh && c.refreshTimer.pending == nil && time.Now().Before(s.Deadline) {
-		c.refreshSession()
-	}
+func (c *Call) refreshIsOverdue() bool {
+	s := c.dialog.Timer
+	return s.WeRefresh && c.refreshTimer.pending == nil && time.Now().Before(s.Deadline)
+}
+
+// inviteKey is how a peer names its call before it knows our tag.
+type inviteKey struct{ callID, remoteTag string }
+
+// expectRepeats keeps a late copy of a call's first INVITE from beginning another.
+func (a *Agent) expectRepeats(d Dialog) {
+	key := inviteKey{d.CallID, d.RemoteTag}
+	a.resumed.add(key, d.NextRemoteCSeq)
+	time.AfterFunc(transactionTimeout, func() { a.resumed.remove(key) })
+}
+
+func (a *Agent) repeatsResumedInvite(r *Request) bool {
+	next, resumed := a.resumed.get(inviteKey{r.callID, r.from.Params["tag"]})
+	return resumed && r.Method == invite && r.cseq < next
 }
 
 func (a *Agent) pathHome(peer Endpoint, home string) path {

@@ -1,9 +1,6 @@
 package sipua
 
-import (
-	"math/rand/v2"
-	"time"
-)
+import "time"
 
 const (
 	maxRetries    = 8
@@ -21,7 +18,7 @@ func (c *Call) retryDelay(o *outgoing, outcome Outcome) (time.Duration, bool) {
 		asked, _ := readSeconds(o.request, "Session-Expires")
 		return 0, c.dialog.Timer.Minimum > asked
 	case 491:
-		return glareDelay(c.dialog.Caller), mayWait
+		return c.glareDelay(), mayWait
 	case 500: // RFC 3261 14.2
 		seconds, ok := readSeconds(outcome.Response, "Retry-After")
 		return time.Duration(seconds) * time.Second, ok && seconds <= maxRetryAfter && mayWait
@@ -30,10 +27,10 @@ func (c *Call) retryDelay(o *outgoing, outcome Outcome) (time.Duration, bool) {
 }
 
 // glareDelay lets the side that did not begin the call go first (RFC 3261 14.1).
-func glareDelay(caller bool) time.Duration {
+func (c *Call) glareDelay() time.Duration {
 	const unit = 10 * time.Millisecond
-	if caller {
-		return (210 + rand.N[time.Duration](191)) * unit
+	if c.dialog.Caller {
+		return time.Duration(210+c.agent.jitter(191)) * unit
 	}
-	return rand.N[time.Duration](201) * unit
+	return time.Duration(c.agent.jitter(201)) * unit
 }

@@ -130,14 +130,24 @@ func (r Reader) Cause(node yamldoc.Node, fields yamldoc.Fields) Cause {
 // ownCauses returns those that a step meets as far as its own role can tell.
 func (w *World) ownCauses(step *Step, before engine.Observation) (met verify.Causes) {
 	for i, c := range w.causes {
-		if c.role != step.Role || !slices.Contains(c.events, step.Event.Name) || c.clause != "" && !step.fired(c.clause) {
-			continue
-		}
-		if !slices.ContainsFunc(c.when, func(g RoleGuard) bool { return g.Role == c.role && !before.Holds(g.Guard) }) {
+		if c.MetBy(step, before) {
 			met |= 1 << i
 		}
 	}
 	return met
+}
+
+// MetBy reports whether a step is of this cause, as far as its own role can tell.
+func (c Cause) MetBy(step *Step, before engine.Observation) bool {
+	if c.role != step.Role || !slices.Contains(c.events, step.Event.Name) || c.clause != "" && !step.fired(c.clause) {
+		return false
+	}
+	return !slices.ContainsFunc(c.when, func(g RoleGuard) bool { return g.Role == c.role && !before.Holds(g.Guard) })
+}
+
+// Rest is what MetBy leaves open: the guards of other roles, and one, or nil, for another part.
+func (c Cause) Rest() (others Condition, elsewhere *engine.Guard) {
+	return slices.DeleteFunc(slices.Clone(c.when), func(g RoleGuard) bool { return g.Role == c.role }), c.elsewhere
 }
 
 // confirm keeps the causes whose guards for other places hold too.
