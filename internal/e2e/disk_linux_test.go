@@ -2,6 +2,7 @@ package e2e
 
 import (
 	"fmt"
+	"net/http"
 	"regexp"
 	"syscall"
 	"testing"
@@ -26,7 +27,7 @@ func TestAFileThatCannotGrow(t *testing.T) {
 	var accepted int
 	for status := 202; status == 202 && accepted < 1000; {
 		response := r.open("POST", "/v1/events", fmt.Sprintf(`{"event": "radio.alert", "user": %q, "group": %q}`, user(accepted), fire))
-		if response.Body.Close(); response.StatusCode == 202 {
+		if response.Body.Close(); response.StatusCode == http.StatusAccepted {
 			r.answer("MESSAGE", 200)
 			accepted++
 		}

@@ -126,6 +126,16 @@ func groupOnHost(t *testing.T, name, keys string, test func(*host, *group)) {
 	})
 }
 
+// bothOnHost has two radio users in a group that the same daemon controls.
+func bothOnHost(t *testing.T, name, keys string, test func(*host, *instance)) {
+	t.Helper()
+	onNetwork(t, name, func(t *testing.T, network *siptest.Network) {
+		t.Helper()
+		h := &host{}
+		test(h, h.run(t, network, settings{directory: controls("", keys)}))
+	})
+}
+
 // relayOnHost is participating, on a host.
 func relayOnHost(t *testing.T, name string, test func(*host, relay)) {
 	t.Helper()

@@ -48,7 +48,7 @@ type process struct {
 
 var serving = regexp.MustCompile(`msg=serving .*sip="?(\[.*\])"? api=(\S+)`)
 
-// launch returns once the daemon serves. An error in its log fails the test, unless it is expected.
+// launch returns once the daemon serves. An error in its log fails the test; expected lines are left out.
 func launch(t *testing.T, config string, expected ...*regexp.Regexp) *process {
 	t.Helper()
 	p := &process{t: t, cmd: iwfd(t, "serve", "--config", config), logEnded: make(chan struct{})}

@@ -3,6 +3,7 @@ package e2e
 import (
 	"encoding/json"
 	"fmt"
+	"net/http"
 	"os"
 	"path/filepath"
 	"strings"
@@ -96,7 +97,7 @@ func TestReloadUnderACallAndAStreamOfRequests(t *testing.T) {
 			if err != nil {
 				return err
 			}
-			if response.Body.Close(); response.StatusCode != 200 {
+			if response.Body.Close(); response.StatusCode != http.StatusOK {
 				return fmt.Errorf("got %s", response.Status)
 			}
 			return nil

@@ -72,9 +72,7 @@ func TestCallsGoOnAfterAKill(t *testing.T) {
 		h.restart(50 * time.Second)
 		r.hears("INVITE", "")
 	})
-	onNetwork(t, "a call in process", func(t *testing.T, network *siptest.Network) {
-		h := &host{}
-		in := h.run(t, network, settings{directory: controls("", prearranged)})
+	bothOnHost(t, "a call in process", prearranged, func(h *host, in *instance) {
 		chief, crew := radio{in, radioUser, fire}, radio{in, otherRadioUser, fire}
 		chief.press("call")
 		crew.await("call=up")
@@ -323,13 +321,11 @@ func TestOwnersAtTheirInitialStatesLeaveNoRecord(t *testing.T) {
 		time.Sleep(33 * time.Second) // a transaction
 		equal(h.in.t, "the records", h.Records(), map[string]string{})
 	}
-	onNetwork(t, "after calls, an emergency and an alert", func(t *testing.T, network *siptest.Network) {
-		h := &host{}
-		in := h.run(t, network, settings{directory: controls("", prearranged+", emergency_time_limit: 10m, call_time_limit: 1h")})
+	bothOnHost(t, "after calls, an emergency and an alert", prearranged+", emergency_time_limit: 10m, call_time_limit: 1h", func(h *host, in *instance) {
 		chief := radio{in, radioUser, fire}
 		chief.press("emergency", withAlert)
 		chief.await("MES=set MEG2 MEGC3 MEA3 call=up")
-		equal(t, "the records of two users, a group and its members", len(h.Records()), 6)
+		equal(in.t, "the records of two users, a group and its members", len(h.Records()), 6)
 		chief.press("cancel-emergency")
 		chief.await("MES=set MEA3 call=up")
 		chief.press("cancel-alert")

@@ -94,6 +94,9 @@ func (p *Pool) bindNext() (*block, error) {
 	for range len(p.unbound) {
 		port := p.unbound[0]
 		p.unbound = p.unbound[1:]
+		if p.bound[port] != nil {
+			continue // Claim took it, and left it here rather than search the queue
+		}
 		b, err := p.bind(port)
 		if err == nil {
 			return b, nil
@@ -111,16 +114,13 @@ func (p *Pool) bindNext() (*block, error) {
 func (p *Pool) Claim(port int, handler Handler) (*Stream, error) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if i := slices.Index(p.idle, p.bound[port]); i >= 0 {
+	if i := slices.Index(p.idle, p.bound[port]); i >= 0 { // none are idle at a start
 		p.idle = slices.Delete(p.idle, i, i+1)
 		return p.bound[port].open(handler), nil
 	}
 	b, err := p.bind(port)
 	if err != nil {
 		return nil, err
-	}
-	if i := slices.Index(p.unbound, port); i >= 0 {
-		p.unbound = slices.Delete(p.unbound, i, i+1)
 	}
 	return b.open(handler), nil
 }
