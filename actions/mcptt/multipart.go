@@ -39,7 +39,7 @@ func flatten(whole Part) ([]Part, error) {
 // delimiter that does not begin its line.
 func splitParts(multipart Part) ([]Part, error) {
 	_, params := sipmsg.CutParams(multipart.ContentType)
-	boundary := params["boundary"]
+	boundary := params.Get("boundary")
 	if boundary == "" {
 		return nil, errors.New("the Content-Type names no boundary")
 	}

@@ -3,68 +3,95 @@ package sipmsg
 import (
 	"errors"
 	"fmt"
+	"iter"
+	"slices"
 	"strings"
 )
 
 // Split cuts text at each separator that is outside quotes and angle brackets.
 // It trims the pieces and leaves out empty ones.
-func Split(text string, separator byte) []string {
-	var pieces []string
-	for text != "" {
+func Split(text string, separator byte) []string { return slices.Collect(SplitSeq(text, separator)) }
+
+// SplitSeq yields the pieces that [Split] returns.
+func SplitSeq(text string, separator byte) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for piece, rest := cutPiece(text, separator); piece != "" && yield(piece); {
+			piece, rest = cutPiece(rest, separator)
+		}
+	}
+}
+
+// cutPiece returns the first piece that is not empty, if there is one.
+func cutPiece(text string, separator byte) (piece, rest string) {
+	for piece == "" && text != "" {
 		end := indexBare(text, separator)
 		if end < 0 {
-			end = len(text)
+			return strings.TrimSpace(text), ""
 		}
-		if piece := strings.TrimSpace(text[:end]); piece != "" {
-			pieces = append(pieces, piece)
-		}
-		text = text[min(end+1, len(text)):]
+		piece, text = strings.TrimSpace(text[:end]), text[end+1:]
 	}
-	return pieces
+	return piece, text
 }
 
 // indexBare finds c outside quotes and angle brackets, or returns -1.
 func indexBare(text string, c byte) int {
-	var quoted, bracketed bool
+	if strings.IndexByte(text, c) < 0 {
+		return -1
+	}
 	for i := 0; i < len(text); i++ {
-		switch b := text[i]; {
-		case quoted && b == '\\':
-			i++
-		case quoted:
-			quoted = b != '"'
-		case bracketed:
-			bracketed = b != '>'
-		case b == c:
+		switch text[i] {
+		case c:
 			return i
-		default:
-			quoted, bracketed = b == '"', b == '<'
+		case '<':
+			length := strings.IndexByte(text[i:], '>')
+			if length < 0 {
+				return -1
+			}
+			i += length
+		case '"':
+			for i++; i < len(text) && text[i] != '"'; i++ {
+				if text[i] == '\\' {
+					i++
+				}
+			}
 		}
 	}
 	return -1
 }
 
-// Params maps the lower-case name of each header parameter to its unquoted
-// value, which is empty for a flag such as lr.
-type Params map[string]string
+// Params is a header's parameters as they were written, such as "tag=1;lr". Names
+// match in any case. Of two with one name, the last counts.
+type Params string
 
-// Has reports whether a parameter is present. The name must be lower case.
+// Get returns a parameter's unquoted value. It is empty for a flag such as lr,
+// and for a parameter that is absent.
+func (p Params) Get(name string) string {
+	value, _ := p.find(name)
+	return Unquote(strings.TrimSpace(value))
+}
+
+// Has reports whether a parameter is present.
 func (p Params) Has(name string) bool {
-	_, ok := p[name]
-	return ok
+	_, found := p.find(name)
+	return found
+}
+
+func (p Params) find(name string) (value string, found bool) {
+	for param := range SplitSeq(string(p), ';') {
+		if key, text, _ := strings.Cut(param, "="); sameName(strings.TrimSpace(key), name) {
+			value, found = text, true
+		}
+	}
+	return value, found
 }
 
 // CutParams separates "1800;refresher=uas" into its value and its parameters.
 func CutParams(text string) (string, Params) {
 	start := indexBare(text, ';')
 	if start < 0 {
-		return strings.TrimSpace(text), nil
+		return strings.TrimSpace(text), ""
 	}
-	params := Params{}
-	for _, param := range Split(text[start+1:], ';') {
-		name, value, _ := strings.Cut(param, "=")
-		params[strings.ToLower(strings.TrimSpace(name))] = Unquote(strings.TrimSpace(value))
-	}
-	return strings.TrimSpace(text[:start]), params
+	return strings.TrimSpace(text[:start]), Params(text[start+1:])
 }
 
 // Address is the value of a From, To, Contact or Route header.
@@ -94,7 +121,7 @@ var quoter = strings.NewReplacer(`\`, `\\`, `"`, `\"`)
 
 // Quote writes text as a quoted string.
 func Quote(text string) string {
-	return `"` + quoter.Replace(strings.Map(blankControl, text)) + `"`
+	return `"` + quoter.Replace(blankControls(text)) + `"`
 }
 
 var unquoter = strings.NewReplacer(`\\`, `\`, `\"`, `"`)
@@ -104,7 +131,10 @@ func Unquote(text string) string {
 	if len(text) < 2 || text[0] != '"' || text[len(text)-1] != '"' {
 		return text
 	}
-	return unquoter.Replace(text[1 : len(text)-1])
+	if text = text[1 : len(text)-1]; strings.Contains(text, `\`) {
+		return unquoter.Replace(text)
+	}
+	return text
 }
 
 // Warning writes the value of a Warning header with the miscellaneous code 399.

@@ -25,7 +25,7 @@ func FuzzSyntax(f *testing.F) {
 			t.Errorf("the text has made a line of its own in %q", wire)
 		}
 		to, err := ParseAddress(m.Get("To"))
-		if err != nil || len(m.List("To")) != 1 || to.URI != "sip:a" || len(to.Params) != 2 || to.Params["x"] != m.Get("Subject") {
+		if err != nil || len(m.List("To")) != 1 || to.URI != "sip:a" || to.Params.Get("tag") != "1" || to.Params.Get("x") != m.Get("Subject") {
 			t.Errorf("%q is read as %+v, %v", m.Get("To"), to, err)
 		}
 	})

@@ -111,5 +111,5 @@ func CSeq(m *sipmsg.Message) int {
 // Tag returns the tag of a message's From or To.
 func Tag(m *sipmsg.Message, header string) string {
 	_, params := sipmsg.CutParams(m.Get(header))
-	return params["tag"]
+	return params.Get("tag")
 }

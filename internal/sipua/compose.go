@@ -1,7 +1,6 @@
 package sipua
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -29,18 +28,21 @@ func refreshes(method string) bool { return method == invite || method == update
 // agentHeaders are never taken from a draft.
 var agentHeaders = []string{"Via", "Max-Forwards", "From", "To", "Call-ID", "CSeq", "Content-Length"}
 
+// usualHeaders is room for the headers of most messages that we send.
+const usualHeaders = 12
+
 // uriEscaper keeps a URI from breaking out of the request line.
 var uriEscaper = strings.NewReplacer(" ", "%20", "\t", "%09", "\r", "%0D", "\n", "%0A")
 
 // newRequest returns the headers that every request has (RFC 3261 8.1.1).
 func newRequest(method, uri, via, from, to, callID string, cseq uint32) *sipmsg.Message {
-	m := &sipmsg.Message{Method: method, URI: uriEscaper.Replace(uri)}
+	m := &sipmsg.Message{Method: method, URI: uriEscaper.Replace(uri), Headers: make([]sipmsg.Header, 0, usualHeaders)}
 	m.Add("Via", via)
 	m.Add("Max-Forwards", "70")
 	m.Add("From", from)
 	m.Add("To", to)
 	m.Add("Call-ID", callID)
-	m.Add("CSeq", fmt.Sprint(cseq, " ", method))
+	m.Add("CSeq", strconv.FormatUint(uint64(cseq), 10)+" "+method)
 	return m
 }
 
@@ -57,7 +59,7 @@ func firstRequest(method string, draft *sipmsg.Message, p path, callID, tag stri
 // addDraft copies a draft's headers and body, and finishes Contact and Warning.
 func addDraft(m, draft *sipmsg.Message, p path) {
 	for _, h := range draft.Headers {
-		is := func(name string) bool { return strings.EqualFold(h.Name, name) }
+		is := func(name string) bool { return len(h.Name) == len(name) && strings.EqualFold(h.Name, name) }
 		switch {
 		case slices.ContainsFunc(agentHeaders, is):
 		case is("Contact") && (h.Value == "" || h.Value[0] == ';'):
@@ -73,7 +75,9 @@ func addDraft(m, draft *sipmsg.Message, p path) {
 
 // addToken makes a header list a token, beside those that it has.
 func addToken(m *sipmsg.Message, name, token string) {
-	if !m.Has(name, token) {
+	if m.First(name) == "" {
+		m.Set(name, token)
+	} else if !m.Has(name, token) {
 		m.Set(name, strings.Join(append(m.List(name), token), ", "))
 	}
 }
@@ -93,5 +97,5 @@ func draftResponse(status int, headers ...string) *sipmsg.Message {
 func seal(o Owner, p path, m *sipmsg.Message) []byte {
 	m.Set("Content-Length", strconv.Itoa(len(m.Body)))
 	o.Trace(Trace{Sent: true, Peer: p.peer, Message: m})
-	return []byte(m.String())
+	return m.Bytes()
 }

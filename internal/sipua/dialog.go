@@ -126,8 +126,8 @@ func parseSIPURI(text string) (sipURI, bool) {
 	if sip.ParseUri(text, &uri) != nil || uri.Host == "" || uri.Wildcard {
 		return sipURI{}, false
 	}
-	_, params := sipmsg.CutParams(";" + uri.UriParams.ToString(';'))
-	transport := strings.ToLower(params["transport"])
+	params := sipmsg.Params(uri.UriParams.ToString(';'))
+	transport := strings.ToLower(params.Get("transport"))
 	if uri.IsEncrypted() {
 		transport = secure
 	}

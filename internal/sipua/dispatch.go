@@ -59,7 +59,7 @@ func (a *Agent) receive(in arrival) {
 
 func (a *Agent) newRequest(in arrival, e envelope, tag string) *Request {
 	r := &Request{Message: in.Message, Source: in.source, envelope: e, agent: a, path: a.transport.pathBack(in, e.via), arrived: time.Now()}
-	if e.to.URI != "" && e.to.Params["tag"] == "" {
+	if e.to.URI != "" && e.to.Params.Get("tag") == "" {
 		r.newTag = tag
 	}
 	return r
@@ -88,11 +88,11 @@ func (a *Agent) nobody() Owner { return &nobody{Handler: a.handler} }
 
 func (a *Agent) receiveResponse(in arrival, e envelope) {
 	if t, ok := a.clients.get(clientKey{e.via.branch, e.method}); ok && in.Status >= 100 && in.Status < 700 {
-		t.arrive(response{in.Message, in.source, e.to.Params["tag"]})
+		t.arrive(response{in.Message, in.source, e.to.Params.Get("tag")})
 		return
 	}
-	if c, ok := a.calls.get(callKey{e.callID, e.from.Params["tag"]}); ok && e.method == invite && in.Status/100 == 2 {
-		c.owner.Post(func() { c.acknowledgeAgain(e.cseq, e.to.Params["tag"]) })
+	if c, ok := a.calls.get(callKey{e.callID, e.from.Params.Get("tag")}); ok && e.method == invite && in.Status/100 == 2 {
+		c.owner.Post(func() { c.acknowledgeAgain(e.cseq, e.to.Params.Get("tag")) })
 		return
 	}
 	a.handler.Trace(Trace{Peer: in.source, Message: in.Message})
@@ -101,7 +101,7 @@ func (a *Agent) receiveResponse(in arrival, e envelope) {
 func (a *Agent) receiveAck(in arrival, e envelope) {
 	if r, ok := a.servers.get(e.serverKey(invite)); ok {
 		r.owner.Post(func() { r.receiveAck(in) })
-	} else if c, ok := a.calls.get(callKey{e.callID, e.to.Params["tag"]}); ok {
+	} else if c, ok := a.calls.get(callKey{e.callID, e.to.Params.Get("tag")}); ok {
 		c.owner.Post(func() { c.receiveAck(in, e.cseq) })
 	} else {
 		a.handler.Trace(Trace{Peer: in.source, Message: in.Message})
@@ -138,7 +138,7 @@ func (a *Agent) receiveRequest(in arrival, e envelope) {
 			r.open(a.nobody(), func() { r.Respond(draftResponse(200)) })
 			return
 		}
-	} else if c, ok := a.calls.get(callKey{e.callID, e.to.Params["tag"]}); ok {
+	} else if c, ok := a.calls.get(callKey{e.callID, e.to.Params.Get("tag")}); ok {
 		r.open(c.owner, func() { c.receive(r) })
 		return
 	}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/mcptt-iwf/iwfd/actions/sipmsg"
 )
@@ -51,24 +52,30 @@ func readAddress(name, value string) (sipmsg.Address, error) {
 }
 
 func readCSeq(value string) (number uint32, method string, err error) {
-	words := strings.Fields(value)
-	if len(words) == 0 {
+	digits, rest := cutWord(value)
+	if digits == "" {
 		return 0, "", errors.New("missing CSeq header")
 	}
-	n, err := strconv.ParseUint(words[0], 10, 31) // RFC 3261 8.1.1.5
-	if err != nil || len(words) != 2 {
+	method, rest = cutWord(rest)
+	n, err := strconv.ParseUint(digits, 10, 31) // RFC 3261 8.1.1.5
+	if err != nil || method == "" || rest != "" {
 		return 0, "", fmt.Errorf("bad CSeq header: %q is not a number and a method", value)
 	}
-	return uint32(n), strings.ToUpper(words[1]), nil
+	return uint32(n), strings.ToUpper(method), nil
+}
+
+// cutWord cuts text after its first word, and trims both halves.
+func cutWord(text string) (word, rest string) {
+	text = strings.TrimSpace(text)
+	if end := strings.IndexFunc(text, unicode.IsSpace); end >= 0 {
+		return text[:end], strings.TrimSpace(text[end:])
+	}
+	return text, ""
 }
 
 // readContact returns the URI of the first Contact.
 func readContact(m *sipmsg.Message) (string, error) {
-	contacts := m.List("Contact")
-	if len(contacts) == 0 {
-		return "", errors.New("missing Contact header")
-	}
-	contact, err := readAddress("Contact", contacts[0])
+	contact, err := readAddress("Contact", m.First("Contact"))
 	if err != nil {
 		return "", err
 	}
@@ -92,7 +99,7 @@ func checkRequest(m *sipmsg.Message, e envelope) error {
 	if _, err := readContact(m); err != nil && (m.Method == invite || m.Get("Contact") != "") {
 		return err
 	}
-	for _, route := range m.List("Record-Route") {
+	for route := range m.Items("Record-Route") {
 		if _, err := readAddress("Record-Route", route); err != nil {
 			return err
 		}
@@ -108,6 +115,9 @@ func checkRequest(m *sipmsg.Message, e envelope) error {
 // readSeconds reads a header such as "1800;refresher=uac" or "5 (busy)".
 func readSeconds(m *sipmsg.Message, name string) (seconds uint32, ok bool) {
 	value := m.Get(name)
+	if value == "" {
+		return 0, false
+	}
 	if end := strings.IndexAny(value, ";("); end >= 0 {
 		value = value[:end]
 	}

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
 	"strconv"
 
 	"github.com/mcptt-iwf/iwfd/actions/sipmsg"
@@ -66,21 +65,25 @@ func readHead(r *bufio.Reader) (head []byte, err error) {
 
 // bodyLength tolerates a message that has neither Content-Length nor Content-Type.
 func bodyLength(m *sipmsg.Message) (int, error) {
-	lengths := slices.Compact(m.List("Content-Length"))
-	switch {
-	case len(lengths) == 0 && m.Get("Content-Type") == "":
-		return 0, nil
-	case len(lengths) == 0:
-		return 0, errors.New("missing Content-Length header, which a body needs on a connection")
-	case len(lengths) > 1:
-		return 0, errors.New("the Content-Length headers disagree")
+	var digits string
+	for item := range m.Items("Content-Length") {
+		if digits != "" && item != digits {
+			return 0, errors.New("the Content-Length headers disagree")
+		}
+		digits = item
 	}
-	length, err := strconv.ParseUint(lengths[0], 10, 31)
+	switch {
+	case digits == "" && m.Get("Content-Type") == "":
+		return 0, nil
+	case digits == "":
+		return 0, errors.New("missing Content-Length header, which a body needs on a connection")
+	}
+	length, err := strconv.ParseUint(digits, 10, 31)
 	if errors.Is(err, strconv.ErrRange) {
 		return 0, errTooLarge
 	}
 	if err != nil {
-		return 0, fmt.Errorf("bad Content-Length header: %.40q is not a number of bytes", lengths[0])
+		return 0, fmt.Errorf("bad Content-Length header: %.40q is not a number of bytes", digits)
 	}
 	return int(length), nil
 }

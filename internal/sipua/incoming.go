@@ -14,7 +14,7 @@ func (a *Agent) Receive(r *Request, l Listener) *Call {
 	c := a.newCall(r.owner, l, Dialog{
 		CallID:         r.callID,
 		LocalTag:       r.newTag,
-		RemoteTag:      r.from.Params["tag"],
+		RemoteTag:      r.from.Params.Get("tag"),
 		LocalURI:       r.to.URI,
 		RemoteURI:      r.from.URI,
 		NextRemoteCSeq: r.cseq + 1,
@@ -89,7 +89,7 @@ func (c *Call) check(r *Request) *sipmsg.Message {
 			return draftResponse(491)
 		}
 		return c.retryLater()
-	case r.from.Params["tag"] != c.dialog.RemoteTag:
+	case r.from.Params.Get("tag") != c.dialog.RemoteTag:
 		return draftResponse(481)
 	case r.cseq < c.dialog.NextRemoteCSeq:
 		return draftResponse(500, "Warning", sipmsg.Quote("the CSeq is out of order"))

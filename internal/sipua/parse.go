@@ -34,8 +34,13 @@ func addHeader(m *sipmsg.Message, name, value string) {
 	if len(name) == 1 {
 		name = cmp.Or(longNames[strings.ToLower(name)], name)
 	}
-	m.Add(name, strings.TrimFunc(value, func(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) }))
+	if value != "" && (!isVisible(value[0]) || !isVisible(value[len(value)-1])) {
+		value = strings.TrimFunc(value, func(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) })
+	}
+	m.Add(name, value)
 }
+
+func isVisible(c byte) bool { return c > ' ' && c <= '~' }
 
 // plain converts a message that sipgo has parsed.
 func plain(parsed sip.Message) (m *sipmsg.Message, fault error) {
@@ -49,11 +54,12 @@ func plain(parsed sip.Message) (m *sipmsg.Message, fault error) {
 	}
 	m.Headers = make([]sipmsg.Header, 0, len(headers))
 	for _, h := range headers {
+		name, value := h.Name(), h.Value()
 		// A proxy may have read such a line as two.
-		if strings.Contains(h.Name(), "\n") || strings.Contains(h.Value(), "\n") {
-			fault = fmt.Errorf("bare LF in the %s header", h.Name())
+		if strings.Contains(name, "\n") || strings.Contains(value, "\n") {
+			fault = fmt.Errorf("bare LF in the %s header", name)
 		}
-		addHeader(m, h.Name(), h.Value())
+		addHeader(m, name, value)
 	}
 	return m, fault
 }
@@ -107,14 +113,28 @@ func parseHead(head []byte) (*sipmsg.Message, error) {
 // withTidyStart mends a first line with spare blanks, or a status with no reason.
 func withTidyStart(head []byte) []byte {
 	end := max(bytes.IndexByte(head, '\r'), 0)
+	if isTidy(head[:end]) {
+		return head
+	}
 	words := bytes.Fields(head[:end])
 	if len(words) == 2 {
 		words = append(words, nil)
 	}
-	if tidy := bytes.Join(words, []byte(" ")); !bytes.Equal(tidy, head[:end]) {
-		return append(tidy, head[end:]...)
+	return append(bytes.Join(words, []byte(" ")), head[end:]...)
+}
+
+// isTidy holds for three or more words of ASCII, with one space between them.
+func isTidy(line []byte) bool {
+	spaces, last := 0, byte(' ')
+	for _, c := range line {
+		if c == ' ' && last != ' ' {
+			spaces++
+		} else if !isVisible(c) {
+			return false
+		}
+		last = c
 	}
-	return head
+	return spaces >= 2 && last != ' '
 }
 
 // withCRLF mends a head whose first line, and so presumably every line, ends in

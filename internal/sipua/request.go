@@ -60,7 +60,7 @@ func (r *Request) Respond(draft *sipmsg.Message) {
 
 // response completes a draft from the request (RFC 3261 8.2.6.2, 12.1.1).
 func (r *Request) response(draft *sipmsg.Message) *sipmsg.Message {
-	m := &sipmsg.Message{Status: draft.Status, Reason: cmp.Or(draft.Reason, reasonFor(draft.Status))}
+	m := &sipmsg.Message{Status: draft.Status, Reason: cmp.Or(draft.Reason, reasonFor(draft.Status)), Headers: make([]sipmsg.Header, 0, usualHeaders)}
 	source, _ := netip.ParseAddrPort(r.Source.HostPort)
 	m.Add("Via", r.via.stamped(source))
 	for _, via := range r.List("Via")[1:] {

@@ -81,7 +81,7 @@ func (a *Agent) expectRepeats(d Dialog) {
 }
 
 func (a *Agent) repeatsResumedInvite(r *Request) bool {
-	next, resumed := a.resumed.get(inviteKey{r.callID, r.from.Params["tag"]})
+	next, resumed := a.resumed.get(inviteKey{r.callID, r.from.Params.Get("tag")})
 	return resumed && r.Method == invite && r.cseq < next
 }
 

@@ -32,7 +32,7 @@ type SessionTimer struct {
 // refresherOf returns the refresher that a message names, or "".
 func refresherOf(m *sipmsg.Message) string {
 	_, params := sipmsg.CutParams(m.Get("Session-Expires"))
-	if refresher := strings.ToLower(params["refresher"]); refresher == uac || refresher == uas {
+	if refresher := strings.ToLower(params.Get("refresher")); refresher == uac || refresher == uas {
 		return refresher
 	}
 	return ""

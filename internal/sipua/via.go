@@ -5,8 +5,9 @@ import (
 	"errors"
 	"fmt"
 	"net/netip"
-	"slices"
+	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/mcptt-iwf/iwfd/actions/sipmsg"
 )
@@ -21,44 +22,48 @@ type via struct {
 }
 
 func topVia(m *sipmsg.Message) (via, error) {
-	vias := m.List("Via")
-	if len(vias) == 0 {
+	text := m.First("Via")
+	if text == "" {
 		return via{}, errors.New("missing Via header")
 	}
-	value, params := sipmsg.CutParams(vias[0])
+	value, params := sipmsg.CutParams(text)
 	// White space may surround each slash and the colon (RFC 3261 25.1).
-	words := strings.Fields(value[strings.LastIndexByte(value, '/')+1:])
-	if strings.Count(value, "/") != 2 || len(words) < 2 {
+	transport, sentBy := cutWord(value[strings.LastIndexByte(value, '/')+1:])
+	if strings.Count(value, "/") != 2 || sentBy == "" {
 		return via{}, errors.New("bad Via header")
 	}
-	sentBy := strings.Join(words[1:], "")
+	if strings.ContainsFunc(sentBy, unicode.IsSpace) {
+		sentBy = strings.Join(strings.Fields(sentBy), "")
+	}
 	if !strings.Contains(sentBy, ":") || strings.HasSuffix(sentBy, "]") {
-		sentBy = fmt.Sprint(sentBy, ":", defaultPort(strings.ToLower(words[0])))
+		sentBy += ":" + strconv.Itoa(defaultPort(strings.ToLower(transport)))
 	}
 	host, port, err := splitHostPort(sentBy)
 	if err != nil {
 		return via{}, fmt.Errorf("bad Via header: %w", err)
 	}
-	return via{vias[0], host, port, params["branch"], params.Has("rport")}, nil
+	return via{text, host, port, params.Get("branch"), params.Has("rport")}, nil
 }
 
 // stamped returns the Via as a response carries it: with the request's true
 // source (RFC 3261 18.2.1, RFC 3581 4).
 func (v via) stamped(source netip.AddrPort) string {
-	host := source.Addr().WithZone("").String()
-	if !source.IsValid() || v.host == host && !v.rport {
+	host := source.Addr().WithZone("").AppendTo(make([]byte, 0, 64))
+	if !source.IsValid() || v.host == string(host) && !v.rport {
 		return v.text
 	}
-	parts := slices.DeleteFunc(sipmsg.Split(v.text, ';'), func(part string) bool {
+	text := make([]byte, 0, 256)
+	for part := range sipmsg.SplitSeq(v.text, ';') {
 		name, _, _ := strings.Cut(part, "=")
-		name = strings.ToLower(strings.TrimSpace(name))
-		return name == "received" || name == "rport"
-	})
-	parts = append(parts, "received="+host)
-	if v.rport {
-		parts = append(parts, fmt.Sprint("rport=", source.Port()))
+		if name = strings.TrimSpace(name); !strings.EqualFold(name, "received") && !strings.EqualFold(name, "rport") {
+			text = append(append(text, part...), ';')
+		}
 	}
-	return strings.Join(parts, ";")
+	text = append(append(text, "received="...), host...)
+	if v.rport {
+		text = strconv.AppendUint(append(text, ";rport="...), uint64(source.Port()), 10)
+	}
+	return string(text)
 }
 
 // newVia returns the Via of a new transaction.
@@ -79,7 +84,7 @@ func (t *transport) pathBack(in arrival, v via) path {
 	switch {
 	case in.source.Transport == tcp || in.source.Transport == secure:
 		p.stream, p.redial = in.stream, sentBy
-	case in.source.Transport == udp && !v.rport:
+	case in.source.Transport == udp && !v.rport && sentBy != source:
 		p.peer.HostPort = sentBy.String()
 	}
 	return p
