@@ -49,7 +49,14 @@ func checksum(key, value []byte) uint32 {
 	return crc32.Update(crc32.Checksum(key, castagnoli), castagnoli, value)
 }
 
-type boltStore struct{ db *bbolt.DB }
+type boltStore struct {
+	db *bbolt.DB
+	// sealed holds a write's values with their checksums, which Bolt needs until it commits.
+	sealed []byte
+}
+
+// maxSealed is how much of that is kept for the next write.
+const maxSealed = 1 << 20
 
 // Open opens the state in a folder, and makes both if they are not there.
 func Open(dir string) (Store, error) {
@@ -64,7 +71,7 @@ func Open(dir string) (Store, error) {
 	case err != nil:
 		return nil, fmt.Errorf("data: %w", err)
 	}
-	return boltStore{db}, nil
+	return &boltStore{db: db}, nil
 }
 
 func open(path string) (*bbolt.DB, error) {
@@ -149,7 +156,16 @@ func inspect(path string, size int64) (err error) {
 		if err := checkFormat(tx); err != nil {
 			return err
 		}
-		if err := eachRecord(tx, func([]byte, []byte) error { return nil }); err != nil {
+		// A fault on Check's goroutine cannot be caught. Looking up each record
+		// reads the branch pages' keys here first.
+		records := tx.Bucket(recordsBucket)
+		err := eachRecord(tx, func(key, _ []byte) error {
+			if records.Get(key) == nil {
+				return fmt.Errorf("%w: the record %.80q is out of place", ErrDamaged, key)
+			}
+			return nil
+		})
+		if err != nil {
 			return err
 		}
 		var first error
@@ -195,24 +211,26 @@ func eachRecord(tx *bbolt.Tx, visit func(key, value []byte) error) error {
 	return err
 }
 
-func (s boltStore) Load(visit func(string, []byte) error) error {
+func (s *boltStore) Load(visit func(string, []byte) error) error {
 	return s.db.View(func(tx *bbolt.Tx) error {
 		return eachRecord(tx, func(key, value []byte) error { return visit(string(key), bytes.Clone(value)) })
 	})
 }
 
-func (s boltStore) Write(changes Changes) error {
+func (s *boltStore) Write(changes Changes) error {
 	tx, err := s.db.Begin(true)
 	if err != nil {
 		return err
 	}
 	defer func() { _ = tx.Rollback() }() // does nothing after a commit
 	records := tx.Bucket(recordsBucket)
-	count, changed := records.Sequence(), false
+	count, changed, sealed := records.Sequence(), false, s.sealed[:0]
 	for _, name := range slices.Sorted(maps.Keys(changes)) { // Bolt inserts in order far faster
 		key, value := []byte(name), changes[name]
 		if value != nil {
-			value = binary.BigEndian.AppendUint32(slices.Clip(value), checksum(key, value))
+			start := len(sealed)
+			sealed = binary.BigEndian.AppendUint32(append(sealed, value...), checksum(key, value))
+			value = sealed[start:]
 		}
 		switch old := records.Get(key); {
 		case bytes.Equal(old, value):
@@ -229,10 +247,13 @@ func (s boltStore) Write(changes Changes) error {
 		}
 		changed = true
 	}
+	if cap(sealed) <= maxSealed {
+		s.sealed = sealed
+	}
 	if !changed {
 		return nil
 	}
 	return errors.Join(records.SetSequence(count), tx.Commit())
 }
 
-func (s boltStore) Close() error { return s.db.Close() }
+func (s *boltStore) Close() error { return s.db.Close() }

@@ -43,7 +43,7 @@ func NewJournal(store Store, pace time.Duration, log *slog.Logger) *Journal {
 		wake: make(chan struct{}, 1), stop: make(chan struct{}), done: make(chan struct{})}
 }
 
-// Commit never blocks. The functions run in order, on the journal's goroutine,
+// Commit never blocks, and takes the map of changes for its own. The functions run in order, on the journal's goroutine,
 // once these changes and all earlier ones are stored. They must not block either.
 func (j *Journal) Commit(changes Changes, then []func()) {
 	j.backlog.Add(int64(len(then)))
@@ -58,9 +58,10 @@ func (j *Journal) Commit(changes Changes, then []func()) {
 
 func (g *group) add(later group) {
 	if g.changes == nil {
-		g.changes = Changes{}
+		g.changes = later.changes
+	} else {
+		maps.Copy(g.changes, later.changes)
 	}
-	maps.Copy(g.changes, later.changes)
 	g.then = append(g.then, later.then...)
 }
 
