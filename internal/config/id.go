@@ -55,9 +55,38 @@ func parseIdentity(text string) (string, error) {
 	return uri, nil
 }
 
-// compilePattern lets each "*" stand for any run of the characters of a user
-// part, which has no "@".
-func compilePattern(pattern string) (*regexp.Regexp, error) {
+// idPattern lets each "*" stand for any run of the characters of a user part,
+// which has no "@".
+type idPattern struct {
+	ids            *regexp.Regexp
+	prefix, suffix string // before the first "*", and after the last
+	// simple is set if the only "*" is in the user part, where any plain word makes an ID.
+	simple bool
+}
+
+func compilePattern(pattern string) (p idPattern, err error) {
 	pattern = mcptt.CanonicalID(pattern)
-	return regexp.Compile("^" + strings.ReplaceAll(regexp.QuoteMeta(pattern), `\*`, userChar+"*") + "$")
+	p.prefix, p.suffix = pattern[:strings.Index(pattern, "*")], pattern[strings.LastIndex(pattern, "*")+1:]
+	p.simple = strings.Count(pattern, "*") == 1 && strings.Contains(p.suffix, "@")
+	p.ids, err = regexp.Compile("^" + strings.ReplaceAll(regexp.QuoteMeta(pattern), `\*`, userChar+"*") + "$")
+	return p, err
+}
+
+// matches is asked on every event, so it spares the usual ID the regexps.
+func (p idPattern) matches(canonical string) bool {
+	rest, opens := strings.CutPrefix(canonical, p.prefix)
+	middle, closes := strings.CutSuffix(rest, p.suffix)
+	switch {
+	case !opens || !closes || len(canonical) > MaxID:
+		return false
+	case p.simple && isPlainWord(middle):
+		return true
+	}
+	return p.ids.MatchString(canonical) && isID(canonical)
+}
+
+func isPlainWord(text string) bool {
+	return text != "" && !strings.ContainsFunc(text, func(r rune) bool {
+		return (r < 'a' || r > 'z') && (r < 'A' || r > 'Z') && (r < '0' || r > '9') && !strings.ContainsRune("._+-", r)
+	})
 }

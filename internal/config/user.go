@@ -2,7 +2,6 @@ package config
 
 import (
 	"maps"
-	"regexp"
 	"slices"
 
 	"github.com/mcptt-iwf/iwfd/actions/mcptt"
@@ -22,7 +21,7 @@ func Permissions() []string {
 }
 
 type userPattern struct {
-	ids  *regexp.Regexp
+	ids  idPattern
 	user User
 }
 
@@ -37,7 +36,7 @@ func (c *Config) User(id string) (User, bool) {
 		return User{}, false
 	}
 	for _, pattern := range c.patterns {
-		if pattern.ids.MatchString(id) && isID(id) {
+		if pattern.ids.matches(id) {
 			return User{id, pattern.user.Peer, pattern.user.May}, true
 		}
 	}

@@ -1,6 +1,9 @@
 package config
 
-import "testing"
+import (
+	"strings"
+	"testing"
+)
 
 func TestUser(t *testing.T) {
 	c := parse(t, corePeer+`
@@ -48,5 +51,27 @@ func TestUserFaults(t *testing.T) {
 		"users:\n- id: sip:a@x\n- id: SIP:a@X;gr=1": `3:7: duplicate id "sip:a@x"; the first is on line 2`,
 		"users:\n- id: sip:*@x\n- id: sip:*@x":      `3:7: duplicate id "sip:*@x"`,
 		"users:\n- {id: sip:a@x, may: [alerts]}":    `2:23: unknown permission "alerts"; did you mean "alert"?`,
+	})
+}
+
+// FuzzPattern holds the short cut of a pattern to its regexp.
+func FuzzPattern(f *testing.F) {
+	for _, pattern := range []string{"sip:*@a.org", "sip:7*1@a.org", "sip:*-*@a.org", "sip:7@*.org", "sip:a.org*", "tel:+1*"} {
+		for _, middle := range []string{"", "7", "a+b", "a@b", "%4"} {
+			f.Add(pattern, middle)
+		}
+	}
+	f.Fuzz(func(t *testing.T, text, middle string) {
+		pattern, err := parseIDOrPattern(text)
+		if err != nil || !isPattern(pattern) {
+			return
+		}
+		p, err := compilePattern(text)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, id := range []string{middle, strings.ReplaceAll(pattern, "*", middle)} {
+			equal(t, p.matches(id), p.ids.MatchString(id) && isID(id))
+		}
 	})
 }
