@@ -184,11 +184,15 @@ func declaredFacts() []engine.Fact {
 
 // Event reads from the situation every fact that the named event carries.
 func (s *Situation) Event(role *engine.Role, name string) engine.Event {
-	event := engine.Event{Name: name, Facts: engine.Facts{}, Named: s.Received.Originator()}
+	event := engine.Event{Name: name, Named: s.Received.Originator()}
 	declared := role.Event(name)
 	if declared == nil {
+		event.Facts = engine.Facts{}
 		return event // which Step refuses by name
 	}
+	// They are counted first: to grow the map would cost more than to read them.
+	type pair struct{ name, value string }
+	given := make([]pair, 0, 32)
 	for i, f := range role.Facts {
 		if !declared.Carries(f) || f.Topic == topicResponse && s.Response.Sent == nil {
 			continue
@@ -201,8 +205,12 @@ func (s *Situation) Event(role *engine.Role, name string) engine.Event {
 			value = s.probe(f)
 		}
 		if value != "" && value != f.Values[0] {
-			event.Facts[f.Name] = value
+			given = append(given, pair{f.Name, value})
 		}
+	}
+	event.Facts = make(engine.Facts, len(given))
+	for _, p := range given {
+		event.Facts[p.name] = p.value
 	}
 	return event
 }

@@ -3,6 +3,7 @@ package actions
 import (
 	"cmp"
 	"errors"
+	"strings"
 
 	"github.com/mcptt-iwf/iwfd/actions/mcptt"
 	"github.com/mcptt-iwf/iwfd/actions/sipmsg"
@@ -55,7 +56,10 @@ func addWarning(m *sipmsg.Message, text string) { m.Add("Warning", sipmsg.Quote(
 
 // Target is the user or the group that the request is for.
 func (m *Message) Target() string {
-	return cmp.Or(m.identity("mcptt-request-uri"), m.address("To"))
+	if target := m.identity("mcptt-request-uri"); target != "" {
+		return target
+	}
+	return m.address("To")
 }
 
 // Caller is the user on whose behalf the message was sent.
@@ -81,7 +85,7 @@ func (m *Message) Client() string { return m.Content.Info["mcptt-client-id"] }
 // Flags returns the indicators in the body, by the names of their elements.
 func (m *Message) Flags() map[string]string {
 	flags := map[string]string{}
-	for _, element := range flagElements() {
+	for _, element := range flagElements {
 		if value, present := m.Content.Info[element]; present {
 			flags[element] = value
 		}
@@ -97,9 +101,9 @@ func (m *Message) identity(element string) string {
 }
 
 func (m *Message) address(header string) string {
-	for _, value := range m.List(header) {
+	for value := range m.Items(header) {
 		if address, err := sipmsg.ParseAddress(value); err == nil {
-			return mcptt.CanonicalID(address.URI)
+			return strings.Clone(mcptt.CanonicalID(address.URI)) // it may outlive the header
 		}
 	}
 	return ""

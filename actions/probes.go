@@ -39,7 +39,7 @@ var probes = []probe{
 	question(engine.Param{Name: "accept_contact", Help: "An Accept-Contact has this feature tag.", Check: checkFeature},
 		func(m *Message, tag string) bool { return mcptt.HasFeature(m.Message, "Accept-Contact", tag) }),
 	{
-		engine.Probe{Param: engine.Param{Name: "indicator", Help: "The value of this flag of mcptt-info.", Values: flagElements()},
+		engine.Probe{Param: engine.Param{Name: "indicator", Help: "The value of this flag of mcptt-info.", Values: flagElements},
 			Kind: engine.Indicator, Topic: topicMessage},
 		func(m *Message, element string) string { return m.Content.Info[element] },
 	},
@@ -60,21 +60,22 @@ func outcomeOfStatus(status string) engine.Facts { return engine.Facts{"outcome"
 
 func hasHeaderValue(m *Message, header string) bool {
 	name, wanted, _ := strings.Cut(header, ":")
-	return slices.ContainsFunc(m.List(name), func(item string) bool {
-		value, _ := sipmsg.CutParams(item)
-		return strings.EqualFold(value, strings.TrimSpace(wanted))
-	})
+	for item := range m.Items(name) {
+		if value, _ := sipmsg.CutParams(item); strings.EqualFold(value, strings.TrimSpace(wanted)) {
+			return true
+		}
+	}
+	return false
 }
 
-func flagElements() []string {
-	var names []string
+var flagElements = func() (names []string) {
 	for _, element := range mcptt.Elements() {
 		if element.Kind == mcptt.Flag {
 			names = append(names, element.Name)
 		}
 	}
 	return names
-}
+}()
 
 func declaredProbes() []engine.Probe {
 	declared := make([]engine.Probe, len(probes))

@@ -1,6 +1,8 @@
 package actions
 
 import (
+	"slices"
+
 	"github.com/mcptt-iwf/iwfd/actions/mcptt"
 	"github.com/mcptt-iwf/iwfd/actions/sipmsg"
 )
@@ -9,13 +11,5 @@ import (
 // Under overload, only such a request is worth the tables' time.
 func AssertsIndicator(m *sipmsg.Message) bool {
 	body, err := mcptt.ParseBody(m.Get("Content-Type"), m.Body)
-	if err != nil {
-		return false
-	}
-	for _, element := range mcptt.Elements() {
-		if element.Kind == mcptt.Flag && body.Info[element.Name] == "true" {
-			return true
-		}
-	}
-	return false
+	return err == nil && slices.ContainsFunc(flagElements, func(element string) bool { return body.Info[element] == "true" })
 }

@@ -72,9 +72,10 @@ func (b *Body) add(part Part) error {
 			return err
 		}
 		if b.Info == nil {
-			b.Info = Info{}
+			b.Info = info
+		} else {
+			maps.Copy(b.Info, info) // as within one document, the last value counts
 		}
-		maps.Copy(b.Info, info) // as within one document, the last value counts
 	default:
 		b.Other = append(b.Other, part)
 	}
@@ -84,7 +85,7 @@ func (b *Body) add(part Part) error {
 // Marshal writes one part as the whole body and several as multipart/mixed,
 // SDP first. An empty body has no type. For bare, see [Info.Marshal].
 func (b Body) Marshal(bare bool) (contentType string, content []byte) {
-	var parts []Part
+	parts := make([]Part, 0, 4)
 	if len(b.SDP) > 0 {
 		parts = append(parts, Part{sdpType, b.SDP})
 	}

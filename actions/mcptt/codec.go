@@ -1,7 +1,6 @@
 package mcptt
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -86,12 +85,23 @@ func (f Format) codec() string {
 	return name
 }
 
-// framingParameter finds what changes the layout of an AMR payload (RFC 4867 section 8.1).
-var framingParameter = regexp.MustCompile(`\b(octet-align|crc|robust-sorting|interleaving)=[1-9]\d*`)
+// framingParameters change the layout of an AMR payload, unless they are 0 (RFC 4867 section 8.1).
+var framingParameters = []string{"crc=", "interleaving=", "octet-align=", "robust-sorting="}
 
 // framing is the same for two formats of a codec if their payloads are laid out alike.
 func (f Format) framing() string {
-	found := framingParameter.FindAllString(strings.ToLower(strings.ReplaceAll(f.Parameters, " ", "")), -1)
+	text := strings.ToLower(strings.ReplaceAll(f.Parameters, " ", ""))
+	found := make([]string, 0, 4)
+	for _, name := range framingParameters {
+		for from := 0; strings.Contains(text[from:], name); {
+			start := from + strings.Index(text[from:], name)
+			from = start + len(name)
+			digits := span(text[from:], isDigit)
+			if digits > 0 && text[from] != '0' && (start == 0 || !isWord(text[start-1])) {
+				found = append(found, text[start:from+digits])
+			}
+		}
+	}
 	slices.Sort(found)
 	return strings.Join(found, ";")
 }

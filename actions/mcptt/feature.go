@@ -13,11 +13,11 @@ import (
 // +g.3gpp.mcptt, or +g.3gpp.icsi-ref="urn%3A...". One without a value asks only
 // that the feature is there and not FALSE.
 func HasFeature(m *sipmsg.Message, header, tag string) bool {
-	wanted := parseFeature(tag)
-	for _, contact := range m.List(header) {
+	wantedName, wantedValues := cutFeature(tag)
+	for contact := range m.Items(header) {
 		// The first piece is tried too: some peers omit the "*" of Accept-Contact.
-		for _, param := range sipmsg.Split(contact, ';') {
-			if parseFeature(param).covers(wanted) {
+		for param := range sipmsg.SplitSeq(contact, ';') {
+			if name, values := cutFeature(param); sameName(name, wantedName) && covers(featureValues(values), featureValues(wantedValues)) {
 				return true
 			}
 		}
@@ -25,32 +25,27 @@ func HasFeature(m *sipmsg.Message, header, tag string) bool {
 	return false
 }
 
-// feature is a tag in lower case, with its escapes undone.
-type feature struct {
-	name   string
-	values []string
+func cutFeature(param string) (name, list string) {
+	name, list, _ = strings.Cut(param, "=")
+	return strings.TrimPrefix(strings.TrimSpace(name), "+"), list // some peers omit the "+"
 }
 
-func parseFeature(param string) feature {
-	name, list, _ := strings.Cut(param, "=")
-	// Some peers omit the "+".
-	f := feature{name: strings.ToLower(strings.TrimPrefix(strings.TrimSpace(name), "+"))}
-	for _, value := range sipmsg.Split(sipmsg.Unquote(strings.TrimSpace(list)), ',') {
+// featureValues are in lower case, with their escapes undone.
+func featureValues(list string) []string {
+	values := sipmsg.Split(sipmsg.Unquote(strings.TrimSpace(list)), ',')
+	for i, value := range values {
 		// The colons of an ICSI should be escaped, and often are not.
 		if unescaped, err := url.PathUnescape(value); err == nil {
 			value = unescaped
 		}
-		f.values = append(f.values, strings.ToLower(value))
+		values[i] = strings.ToLower(value)
 	}
-	return f
+	return values
 }
 
-func (f feature) covers(wanted feature) bool {
-	if f.name != wanted.name {
-		return false
+func covers(values, wanted []string) bool {
+	if len(wanted) == 0 {
+		return !slices.Equal(values, []string{"false"})
 	}
-	if len(wanted.values) == 0 {
-		return !slices.Equal(f.values, []string{"false"})
-	}
-	return !slices.ContainsFunc(wanted.values, func(value string) bool { return !slices.Contains(f.values, value) })
+	return !slices.ContainsFunc(wanted, func(value string) bool { return !slices.Contains(values, value) })
 }

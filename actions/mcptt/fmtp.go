@@ -1,7 +1,6 @@
 package mcptt
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -24,16 +23,29 @@ const (
 // case, such as mc_queueing, or a name and a value, such as mc_priority=5.
 type FloorParameters []string
 
-// floorParameter finds the parameters and so tolerates whatever is between
+// parseFloorParameters finds the parameters and so tolerates whatever is between
 // them: peers use ";" or ":", with blanks, and leave one at the end.
-var floorParameter = regexp.MustCompile(`([\w-]+)(?:\s*(=)\s*([\w.-]*))?`)
-
 func parseFloorParameters(fmtp string) FloorParameters {
-	var params FloorParameters
-	for _, match := range floorParameter.FindAllStringSubmatch(fmtp, -1) {
-		params = append(params, respell(strings.ToLower(match[1]))+match[2]+match[3])
+	take := func(class func(byte) bool) (taken string) {
+		n := span(fmtp, class)
+		taken, fmtp = fmtp[:n], fmtp[n:]
+		return taken
 	}
-	return params
+	isSpace := func(c byte) bool { return c == ' ' || c == '\t' || c == '\f' }
+	params := make(FloorParameters, 0, 4)
+	for {
+		take(func(c byte) bool { return !isWordOrHyphen(c) })
+		if fmtp == "" {
+			return params
+		}
+		param := respell(strings.ToLower(take(isWordOrHyphen)))
+		if take(isSpace); strings.HasPrefix(fmtp, "=") {
+			fmtp = fmtp[1:]
+			take(isSpace)
+			param += "=" + take(func(c byte) bool { return isWordOrHyphen(c) || c == '.' })
+		}
+		params = append(params, param)
+	}
 }
 
 var (
@@ -45,8 +57,8 @@ var (
 // mc-priorty, or else the name. A slip keeps the first letter after "mc", which
 // is different in each, and has at most two wrong letters.
 func respell(name string) string {
-	if slices.Contains(floorNames, name) {
-		return name
+	if i := slices.Index(floorNames, name); i >= 0 {
+		return floorNames[i] // which, unlike name, keeps no description in memory
 	}
 	const slips = 2
 	letters := joiners.Replace(name)
@@ -62,7 +74,7 @@ func respell(name string) string {
 // Get returns a parameter's value, which is empty for a flag.
 func (p FloorParameters) Get(name string) (value string, ok bool) {
 	for _, param := range p {
-		if key, value, _ := strings.Cut(param, "="); strings.EqualFold(key, name) {
+		if key, value, _ := strings.Cut(param, "="); sameName(key, name) {
 			return value, true
 		}
 	}

@@ -15,8 +15,24 @@ var (
 // CanonicalID returns the form in which two spellings of one MCPTT ID are
 // equal. It has no angle brackets and no URI parameters; its scheme and host are
 // in lower case; a tel URI has no visual separators. The case of a user part
-// matters (RFC 3261 section 19.1.4).
+// matters (RFC 3261 section 19.1.4). The result may be uri itself.
 func CanonicalID(uri string) string {
+	if isPlainID(uri) {
+		return uri
+	}
+	return rewriteID(uri)
+}
+
+// isPlainID holds for most IDs that are canonical, and for no other.
+func isPlainID(uri string) bool {
+	rest, isSIP := strings.CutPrefix(uri, "sip:")
+	user, host, _ := strings.Cut(rest, "@")
+	return isSIP && host != "" &&
+		span(user, func(c byte) bool { return isWordOrHyphen(c) || c == '.' || c == '+' }) == len(user) &&
+		span(host, func(c byte) bool { return isLower(c) || isDigit(c) || c == '.' || c == '-' || c == ':' }) == len(host)
+}
+
+func rewriteID(uri string) string {
 	if open := strings.LastIndexByte(uri, '<'); open >= 0 {
 		uri, _, _ = strings.Cut(uri[open+1:], ">")
 	}

@@ -23,9 +23,11 @@ func TestCanonicalID(t *testing.T) {
 // FuzzCanonicalID holds that an ID means the same user when we have sent it and read it back.
 func FuzzCanonicalID(f *testing.F) {
 	f.Add(`"A" <SIP:%61%2f;b@Example.org;gr=1>`)
+	f.Add("sip:Al.1+x@example.org:5060")
 	f.Add("tel:+1-555;x")
 	f.Fuzz(func(t *testing.T, text string) {
 		id := CanonicalID(text)
 		equal(t, CanonicalID(id), id)
+		equal(t, rewriteID(text), id)
 	})
 }

@@ -1,11 +1,9 @@
 package mcptt
 
 import (
-	"bytes"
 	"encoding/xml"
 	"errors"
 	"fmt"
-	"io"
 	"slices"
 	"strings"
 )
@@ -71,7 +69,14 @@ func ParseInfo(document []byte) (Info, error) {
 	if len(document) > maxInfoBytes {
 		return nil, fmt.Errorf("mcptt-info: larger than the limit of %d KiB", maxInfoBytes>>10)
 	}
-	r := infoReader{xmlScanner: newXMLScanner(document), info: Info{}}
+	if info, err := readInfo(newPlainTokens(string(document))); err == nil {
+		return info, nil
+	}
+	return readInfo(newDecodedTokens(document))
+}
+
+func readInfo(tokens xmlTokens) (Info, error) {
+	r := infoReader{xmlScanner: xmlScanner{tokens: tokens}, info: Info{}}
 	if err := r.readDocument(); err != nil {
 		return nil, fmt.Errorf("mcptt-info: %w", err)
 	}
@@ -79,7 +84,7 @@ func ParseInfo(document []byte) (Info, error) {
 }
 
 type infoReader struct {
-	*xmlScanner
+	xmlScanner
 	rootNamespace string
 	info          Info
 }
@@ -102,11 +107,11 @@ func (r *infoReader) readDocument() error {
 	return err
 }
 
-// localName is in lower case, and "" for a name of another vocabulary. Peers leave
+// localName is "" for a name of another vocabulary. Peers leave
 // the namespace out, or misspell it at the root.
 func (r *infoReader) localName(name xml.Name) string {
 	if name.Space == "" || name.Space == infoNamespace || name.Space == r.rootNamespace {
-		return strings.ToLower(name.Local)
+		return name.Local
 	}
 	return ""
 }
@@ -116,13 +121,13 @@ func (r *infoReader) localName(name xml.Name) string {
 func (r *infoReader) readElements(inAnyExt bool) error {
 	_, err := r.content(func(child xml.StartElement) error {
 		name := r.localName(child.Name)
-		if name == "mcptt-params" || name == "anyext" {
-			return r.readElements(inAnyExt || name == "anyext")
+		if isAnyExt := sameName(name, "anyExt"); isAnyExt || sameName(name, "mcptt-Params") {
+			return r.readElements(inAnyExt || isAnyExt)
 		}
 		if child.Name.Local == "EncryptedData" && !inAnyExt { // it may stand for any element
 			return ErrEncrypted
 		}
-		i := slices.IndexFunc(elements, func(e Element) bool { return e.Name == name })
+		i := slices.IndexFunc(elements, func(e Element) bool { return sameName(name, e.Name) })
 		if i < 0 || inAnyExt && !elements[i].Extension {
 			return r.skip(child)
 		}
@@ -131,10 +136,10 @@ func (r *infoReader) readElements(inAnyExt bool) error {
 			value, err = canonicalFlag(value)
 		}
 		if err != nil {
-			return fmt.Errorf("<%s>: %w", name, err)
+			return fmt.Errorf("<%s>: %w", elements[i].Name, err)
 		}
 		if value != "" { // an empty element is absent; of two with a value, the last counts
-			r.info[name] = value
+			r.info[elements[i].Name] = value
 		}
 		return nil
 	})
@@ -144,19 +149,19 @@ func (r *infoReader) readElements(inAnyExt bool) error {
 // readValue tolerates a value that is bare, or in the wrapper of another kind.
 func (r *infoReader) readValue(element xml.StartElement) (string, error) {
 	for _, attr := range element.Attr {
-		if r.localName(attr.Name) == "type" && strings.EqualFold(strings.TrimSpace(attr.Value), "Encrypted") {
+		if sameName(r.localName(attr.Name), "type") && strings.EqualFold(strings.TrimSpace(attr.Value), "Encrypted") {
 			return "", ErrEncrypted
 		}
 	}
 	var wrapped, unknown string
 	bare, err := r.content(func(child xml.StartElement) (err error) {
 		switch name := r.localName(child.Name); {
-		case slices.ContainsFunc(wrappers, func(w string) bool { return strings.EqualFold(w, name) }):
+		case slices.ContainsFunc(wrappers, func(w string) bool { return sameName(name, w) }):
 			wrapped, err = r.readValue(child)
 			return err
 		case child.Name.Local == "EncryptedData":
 			return ErrEncrypted
-		case name != "anyext":
+		case !sameName(name, "anyExt"):
 			unknown = child.Name.Local
 		}
 		return r.skip(child)
@@ -188,27 +193,33 @@ func canonicalFlag(value string) (string, error) {
 // Marshal writes the document in the schema's order. With bare, flags go
 // without their wrapper, which the schema forbids and some servers need.
 func (i Info) Marshal(bare bool) []byte {
-	var params, extensions bytes.Buffer
+	const (
+		opening = `<?xml version="1.0" encoding="UTF-8"?>` + "\r\n" + `<mcpttinfo xmlns="` + infoNamespace + `">` + "\r\n<mcptt-Params>\r\n"
+		closing = "</mcptt-Params>\r\n</mcpttinfo>\r\n"
+
+		usualElement = 112 // bytes
+	)
+	b := append(make([]byte, 0, len(opening)+len(i)*usualElement+len(closing)), opening...)
+	var extensions []byte
 	for _, e := range elements {
 		switch value := i[e.Name]; {
 		case value == "":
 		case e.Extension:
-			e.write(&extensions, value, bare)
+			extensions = e.appendTo(extensions, value, bare)
 		default:
-			e.write(&params, value, bare)
+			b = e.appendTo(b, value, bare)
 		}
 	}
-	if extensions.Len() > 0 {
-		fmt.Fprintf(&params, "<anyExt>\r\n%s</anyExt>\r\n", &extensions)
+	if extensions != nil {
+		b = appendAll(b, "<anyExt>\r\n", string(extensions), "</anyExt>\r\n")
 	}
-	return fmt.Appendf(nil, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\r\n"+
-		"<mcpttinfo xmlns=%q>\r\n<mcptt-Params>\r\n%s</mcptt-Params>\r\n</mcpttinfo>\r\n", infoNamespace, &params)
+	return append(b, closing...)
 }
 
-func (e Element) write(w io.Writer, value string, bare bool) {
+func (e Element) appendTo(b []byte, value string, bare bool) []byte {
 	if !e.Wrapped || bare && e.Kind == Flag {
-		fmt.Fprintf(w, "<%s>%s</%[1]s>\r\n", e.Name, escapeXML(value))
-		return
+		return appendAll(b, "<", e.Name, ">", escapeXML(value), "</", e.Name, ">\r\n")
 	}
-	fmt.Fprintf(w, "<%s type=\"Normal\"><%s>%s</%[2]s></%[1]s>\r\n", e.Name, wrappers[e.Kind], escapeXML(value))
+	wrapper := wrappers[e.Kind]
+	return appendAll(b, "<", e.Name, ` type="Normal"><`, wrapper, ">", escapeXML(value), "</", wrapper, "></", e.Name, ">\r\n")
 }

@@ -3,6 +3,7 @@ package mcptt
 import (
 	"bytes"
 	"crypto/sha256"
+	"encoding/hex"
 	"errors"
 	"fmt"
 	"slices"
@@ -48,7 +49,7 @@ func splitParts(multipart Part) ([]Part, error) {
 	if end == noDelimiter {
 		return nil, fmt.Errorf("the boundary %.80q is not in the body", boundary)
 	}
-	var parts []Part
+	parts := make([]Part, 0, 2)
 	for end != closingDelimiter {
 		if len(parts) == maxParts {
 			return nil, errTooManyParts
@@ -77,17 +78,20 @@ const (
 // cutDelimiter cuts text around its first delimiter line. The line end before
 // a delimiter is part of it (RFC 2046 section 5.1.1).
 func cutDelimiter(text, delimiter []byte) (before, after []byte, kind delimiterKind) {
-	closer := slices.Concat(delimiter, []byte("--"))
-	after = text
-	for line := range bytes.Lines(text) {
-		start := len(text) - len(after)
-		after = after[len(line):]
-		line = bytes.TrimRight(line, " \t\r\n\x00")
+	for after = text; ; {
+		found := bytes.Index(after, delimiter)
+		if found < 0 {
+			return nil, nil, noDelimiter
+		}
+		start := len(text) - len(after) + bytes.LastIndexByte(after[:found], '\n') + 1
+		var line []byte
+		line, after, _ = bytes.Cut(text[start:], []byte("\n"))
+		line = bytes.TrimRight(line, " \t\r\x00")
 
 		lead, inner := bytes.CutSuffix(line, delimiter)
-		closing := bytes.HasSuffix(line, closer)
-		if closing {
-			lead = line[:len(line)-len(closer)]
+		unclosed, closing := bytes.CutSuffix(line, []byte("--"))
+		if closing = closing && bytes.HasSuffix(unclosed, delimiter); closing {
+			lead = unclosed[:len(unclosed)-len(delimiter)]
 		}
 		switch {
 		case !inner && !closing:
@@ -106,7 +110,6 @@ func cutDelimiter(text, delimiter []byte) (before, after []byte, kind delimiterK
 		}
 		return before, after, innerDelimiter
 	}
-	return nil, nil, noDelimiter
 }
 
 func beginsPart(text []byte) bool {
@@ -124,16 +127,19 @@ func parsePart(text []byte) (Part, error) {
 			break
 		}
 	}
-	head := unfolder.Replace(string(text[:len(text)-len(part.Content)]))
+	head := string(text[:len(text)-len(part.Content)])
+	if strings.Contains(head, "\n ") || strings.Contains(head, "\n\t") {
+		head = unfolder.Replace(head)
+	}
 	for line := range strings.Lines(strings.TrimSpace(head)) {
 		name, value, found := strings.Cut(line, ":")
-		name, value = strings.ToLower(strings.TrimSpace(name)), strings.TrimSpace(value)
+		name, value = strings.TrimSpace(name), strings.TrimSpace(value)
 		switch {
 		case !found || strings.ContainsAny(name, "<="):
 			return Part{}, fmt.Errorf("%.40q is not a header; an empty line must come before the content", strings.TrimSpace(line))
-		case name == "content-type" || name == "c": // SIP's compact name strays into MIME
+		case sameName(name, "Content-Type") || sameName(name, "c"): // SIP's compact name strays into MIME
 			part.ContentType = value
-		case name == "content-transfer-encoding" && !slices.Contains([]string{"binary", "8bit", "7bit"}, strings.ToLower(value)):
+		case sameName(name, "Content-Transfer-Encoding") && !slices.Contains([]string{"binary", "8bit", "7bit"}, strings.ToLower(value)):
 			return Part{}, fmt.Errorf("the transfer encoding %.40q is not supported", value)
 		}
 	}
@@ -143,13 +149,17 @@ func parsePart(text []byte) (Part, error) {
 // joinParts takes its boundary from a hash of the parts: no part can hold its
 // own hash, and the same parts always make the same body.
 func joinParts(parts []Part) (contentType string, content []byte) {
-	hash := sha256.New()
+	const framing = 64 // bytes around a part and its type, at most
+	hash, size := sha256.New(), framing
 	for _, part := range parts {
 		hash.Write(part.Content)
+		size += framing + len(part.ContentType) + len(part.Content)
 	}
-	boundary := fmt.Sprintf("%x", hash.Sum(nil)[:12])
+	boundary := hex.EncodeToString(hash.Sum(nil)[:12])
+	content = make([]byte, 0, size)
 	for _, part := range parts {
-		content = fmt.Appendf(content, "--%s\r\nContent-Type: %s\r\n\r\n%s\r\n", boundary, part.ContentType, part.Content)
+		content = appendAll(content, "--", boundary, "\r\nContent-Type: ", part.ContentType, "\r\n\r\n")
+		content = append(append(content, part.Content...), "\r\n"...)
 	}
-	return multipartType + ";boundary=" + boundary, fmt.Appendf(content, "--%s--\r\n", boundary)
+	return multipartType + ";boundary=" + boundary, appendAll(content, "--", boundary, "--\r\n")
 }

@@ -7,6 +7,7 @@ import (
 	"net/netip"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/pion/sdp/v3"
@@ -17,8 +18,9 @@ const (
 	maxStreams  = 16
 )
 
-// Description is a peer's offer or answer.
+// Description is a peer's offer or answer. It never changes.
 type Description struct {
+	text    string
 	streams []Stream
 }
 
@@ -56,8 +58,10 @@ func (d Direction) mirrored() Direction {
 		return RecvOnly
 	case RecvOnly:
 		return SendOnly
+	case Inactive:
+		return Inactive
 	}
-	return d
+	return SendRecv
 }
 
 // ParseSDP reads a session description that has at least one m= line.
@@ -65,7 +69,11 @@ func ParseSDP(text []byte) (*Description, error) {
 	if len(text) > maxSDPBytes {
 		return nil, fmt.Errorf("sdp: larger than the limit of %d KiB", maxSDPBytes>>10)
 	}
-	tidy, streams, err := tidySDP(string(text))
+	return recentSDP.parse(text)
+}
+
+func parseSDP(text string) (*Description, error) {
+	tidy, streams, err := tidySDP(text)
 	if err != nil {
 		return nil, fmt.Errorf("sdp: %w", err)
 	}
@@ -79,7 +87,7 @@ func ParseSDP(text []byte) (*Description, error) {
 	for i, media := range parsed.MediaDescriptions {
 		streams[i].read(&parsed, media)
 	}
-	return &Description{streams}, nil
+	return &Description{text, streams}, nil
 }
 
 // tidySDP rewrites a description into the part of SDP that pion/sdp takes.
@@ -89,7 +97,9 @@ func ParseSDP(text []byte) (*Description, error) {
 func tidySDP(text string) (tidy string, streams []Stream, err error) {
 	var b strings.Builder
 	var sessionHost string
+	b.Grow(len(text))
 	b.WriteString("v=0\r\no=- 0 0 IN IP4 0.0.0.0\r\ns=-\r\nt=0 0\r\n")
+	streams = make([]Stream, 0, 2)
 	// Tolerated: a byte-order mark, a C string's terminator, LF alone, blank
 	// lines, blanks around a line, and no line end after the last.
 	for line := range strings.Lines(strings.Trim(text, "\ufeff\x00")) {
@@ -99,9 +109,9 @@ func tidySDP(text string) (tidy string, streams []Stream, err error) {
 			continue
 		case len(line) < 2 || line[1] != '=':
 			return "", nil, fmt.Errorf("%.40q is not a line of the form x=value", line)
-		case strings.ContainsAny(line, "\r\x00"):
+		case strings.Contains(line, "\r") || strings.Contains(line, "\x00"):
 			return "", nil, fmt.Errorf("%.40q holds a control character", line)
-		case strings.ContainsAny(line[:1], "vosiuepbtrzk"):
+		case strings.Contains("vosiuepbtrzk", line[:1]):
 			continue // not needed, so neither its place nor its form can spoil a call
 		case line[0] == 'c':
 			fields := strings.Fields(line[2:])
@@ -123,7 +133,8 @@ func tidySDP(text string) (tidy string, streams []Stream, err error) {
 			fields[0], fields[2] = "m=application", "UDP"
 			line = strings.Join(fields, " ")
 		}
-		b.WriteString(line + "\r\n")
+		b.WriteString(line)
+		b.WriteString("\r\n")
 	}
 	switch {
 	case len(streams) == 0:
@@ -138,31 +149,33 @@ func (s *Stream) read(session *sdp.SessionDescription, media *sdp.MediaDescripti
 	s.Port = media.MediaName.Port.Value
 	s.Direction = SendRecv
 	encodings, parameters := map[string]string{}, map[string][]string{}
-	for _, attr := range slices.Concat(session.Attributes, media.Attributes) {
-		id, value := cutField(attr.Value)
-		id = strings.ToUpper(id)
-		switch key := strings.ToLower(attr.Key); key {
-		case "rtpmap":
-			encodings[id] = value
-		case "fmtp": // some peers give each parameter a line
-			parameters[id] = append(parameters[id], value)
-		case string(SendRecv), string(SendOnly), string(RecvOnly), string(Inactive):
-			s.Direction = Direction(key)
+	for _, attributes := range [][]sdp.Attribute{session.Attributes, media.Attributes} {
+		for _, attr := range attributes {
+			switch key := strings.ToLower(attr.Key); key {
+			case "rtpmap":
+				id, value := cutFormat(attr.Value)
+				encodings[id] = value
+			case "fmtp": // some peers give each parameter a line
+				id, value := cutFormat(attr.Value)
+				parameters[id] = append(parameters[id], value)
+			case string(SendRecv), string(SendOnly), string(RecvOnly), string(Inactive):
+				s.Direction = Direction(key)
+			}
 		}
 	}
-	for _, id := range media.MediaName.Formats {
+	s.Formats = make([]Format, len(media.MediaName.Formats))
+	for i, id := range media.MediaName.Formats {
 		key := strings.ToUpper(id)
-		s.Formats = append(s.Formats, Format{id, cmp.Or(encodings[key], staticEncoding(id)), strings.Join(parameters[key], ";")})
+		s.Formats[i] = Format{id, cmp.Or(encodings[key], staticEncoding(id)), strings.Join(parameters[key], ";")}
 		delete(parameters, key) // a format that is listed again gets no second copy
 	}
 }
 
-func cutField(text string) (first, rest string) {
+// cutFormat cuts an attribute's value after the format, which it puts in upper case.
+func cutFormat(text string) (id, rest string) {
 	text = strings.TrimSpace(text)
-	if i := strings.IndexAny(text, " \t"); i >= 0 {
-		return text[:i], strings.TrimSpace(text[i:])
-	}
-	return text, ""
+	end := span(text, func(c byte) bool { return c != ' ' && c != '\t' })
+	return strings.ToUpper(text[:end]), strings.TrimSpace(text[end:])
 }
 
 // HasSpeech reports whether a speech stream lists one of these encoding names.
@@ -211,7 +224,7 @@ func (s Stream) floorParameters() FloorParameters {
 }
 
 func (s Stream) rejected() Stream {
-	return Stream{Media: s.Media, Protocol: s.Protocol, Formats: []Format{{ID: s.Formats[0].ID}}}
+	return Stream{Media: strings.Clone(s.Media), Protocol: strings.Clone(s.Protocol), Formats: []Format{{ID: strings.Clone(s.Formats[0].ID)}}}
 }
 
 // destination is where a peer's stream takes packets from the local address.
@@ -223,7 +236,7 @@ func (s Stream) destination(local netip.Addr) (netip.AddrPort, error) {
 	switch {
 	case s.Host == "":
 		return netip.AddrPort{}, fmt.Errorf("sdp: m=%s has no c= line", s.Media)
-	case s.named().Host != "":
+	case err != nil && s.named().Host != "":
 		return netip.AddrPort{}, nil
 	case err != nil || addr.IsMulticast():
 		return netip.AddrPort{}, fmt.Errorf("sdp: %.80q in the c= line is neither a unicast IP address nor a host name", s.Host)
@@ -249,13 +262,14 @@ func (s Stream) named() NamedPort {
 	if _, err := netip.ParseAddr(s.Host); err == nil || !hostName.MatchString(s.Host) {
 		return NamedPort{}
 	}
-	return NamedPort{s.Host, uint16(s.Port)}
+	return NamedPort{strings.Clone(s.Host), uint16(s.Port)}
 }
 
 func (s Stream) appendTo(b []byte) []byte {
-	b = fmt.Appendf(b, "m=%s %d %s", s.Media, s.Port, s.Protocol)
+	b = strconv.AppendInt(appendAll(b, "m=", s.Media, " "), int64(s.Port), 10)
+	b = appendAll(b, " ", s.Protocol)
 	for _, f := range s.Formats {
-		b = append(b, " "+f.ID...)
+		b = appendAll(b, " ", f.ID)
 	}
 	b = append(b, "\r\n"...)
 	if s.isSpeech() {
@@ -263,14 +277,14 @@ func (s Stream) appendTo(b []byte) []byte {
 	}
 	for _, f := range s.Formats {
 		if f.Encoding != "" {
-			b = fmt.Appendf(b, "a=rtpmap:%s %s\r\n", f.ID, f.Encoding)
+			b = appendAll(b, "a=rtpmap:", f.ID, " ", f.Encoding, "\r\n")
 		}
 		if f.Parameters != "" {
-			b = fmt.Appendf(b, "a=fmtp:%s %s\r\n", f.ID, f.Parameters)
+			b = appendAll(b, "a=fmtp:", f.ID, " ", f.Parameters, "\r\n")
 		}
 	}
 	if s.isSpeech() {
-		b = fmt.Appendf(b, "a=ptime:20\r\na=maxptime:240\r\na=%s\r\n", s.Direction)
+		b = appendAll(b, "a=ptime:20\r\na=maxptime:240\r\na=", string(s.Direction), "\r\n")
 	}
 	return b
 }

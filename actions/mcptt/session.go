@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"net/netip"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -87,6 +88,10 @@ func (s *Session) Answer(offer *Description, floor []string) ([]byte, error) {
 		return nil, err
 	}
 
+	// The session outlives the offer, so it keeps no piece of the offer's text.
+	if format != s.Speech {
+		s.Speech = Format{strings.Clone(format.ID), strings.Clone(format.Encoding), strings.Clone(format.Parameters)}
+	}
 	streams := make([]Stream, len(offer.streams))
 	s.Floor = nil
 	for i, offered := range offer.streams {
@@ -94,7 +99,7 @@ func (s *Session) Answer(offer *Description, floor []string) ([]byte, error) {
 		case speechAt:
 			// The format goes back whole. Parameters such as octet-align must be the
 			// same both ways (RFC 4867 section 8.3.1), and we transcode nothing.
-			streams[i] = s.speechStream(offered.Direction.mirrored(), format)
+			streams[i] = s.speechStream(offered.Direction.mirrored(), s.Speech)
 		case floorAt:
 			s.Floor = FloorParameters(floor).within(offered.floorParameters())
 			streams[i] = s.floorStream(s.Floor)
@@ -102,7 +107,7 @@ func (s *Session) Answer(offer *Description, floor []string) ([]byte, error) {
 			streams[i] = offered.rejected()
 		}
 	}
-	s.Agreed, s.Speech, s.Framing = streams, format, format.framing()
+	s.Agreed, s.Framing = streams, s.Speech.framing()
 	s.PayloadType, _ = format.payloadType()
 	return s.send(streams), nil
 }
@@ -147,7 +152,7 @@ func (s *Session) Accept(answer *Description) error {
 	}
 
 	s.Agreed, s.Floor = slices.Clone(s.Sent), nil
-	s.Speech, s.Framing = offered[slices.IndexFunc(offered, format.answers)], format.framing()
+	s.Speech, s.Framing = offered[slices.IndexFunc(offered, format.answers)], strings.Clone(format.framing())
 	s.PayloadType, _ = format.payloadType()
 	switch {
 	case floorAt >= 0:
@@ -215,11 +220,15 @@ func (s *Session) send(streams []Stream) []byte {
 		s.Sent = streams
 		s.Version++
 	}
-	address := "IN IP6 " + s.Address.String()
+	network, address := "IN IP6 ", s.Address.String()
 	if s.Address.Is4() {
-		address = "IN IP4 " + s.Address.String()
+		network = "IN IP4 "
 	}
-	text := fmt.Appendf(nil, "v=0\r\no=- %d %d %s\r\ns=-\r\nc=%[3]s\r\nt=0 0\r\n", s.ID, s.Version, address)
+	const usualSize = 384
+	text := append(make([]byte, 0, usualSize), "v=0\r\no=- "...)
+	text = append(strconv.AppendUint(text, s.ID, 10), ' ')
+	text = append(strconv.AppendUint(text, s.Version, 10), ' ')
+	text = appendAll(text, network, address, "\r\ns=-\r\nc=", network, address, "\r\nt=0 0\r\n")
 	for _, stream := range streams {
 		text = stream.appendTo(text)
 	}

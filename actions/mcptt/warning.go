@@ -18,7 +18,7 @@ var (
 // 24.379 4.4). A warning without one is passed over.
 func WarningCodes(m *sipmsg.Message) []string {
 	var codes []string
-	for _, warning := range m.List("Warning") {
+	for warning := range m.Items("Warning") {
 		match := quotedWarning.FindStringSubmatch(warning)
 		if match == nil {
 			match = unquotedWarning.FindStringSubmatch(warning)

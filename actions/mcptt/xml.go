@@ -15,13 +15,30 @@ import (
 
 const maxXMLDepth = 32
 
-// xmlScanner walks a peer's document without building a tree.
-type xmlScanner struct {
-	decoder *xml.Decoder
-	depth   int
+// xmlTokens is a document, piece by piece. After the last comes [io.EOF].
+type xmlTokens interface {
+	next() (xmlToken, error)
 }
 
-func newXMLScanner(document []byte) *xmlScanner {
+// xmlToken is valid until the next is read.
+type xmlToken struct {
+	kind  xmlKind
+	text  string
+	start xml.StartElement
+}
+
+type xmlKind int
+
+const (
+	xmlText xmlKind = iota
+	xmlStart
+	xmlEnd
+)
+
+// decodedTokens reads any XML, and names what is wrong with the rest.
+type decodedTokens struct{ decoder *xml.Decoder }
+
+func newDecodedTokens(document []byte) decodedTokens {
 	text, _, err := transform.Bytes(unicode.BOMOverride(transform.Nop), document)
 	if err != nil {
 		text = document // the decoder names what is wrong with it
@@ -36,7 +53,22 @@ func newXMLScanner(document []byte) *xmlScanner {
 		}
 		return decodeCharset(charset, input)
 	}
-	return &xmlScanner{decoder: decoder}
+	return decodedTokens{decoder}
+}
+
+func (d decodedTokens) next() (xmlToken, error) {
+	token, err := d.decoder.Token()
+	switch token := token.(type) {
+	case xml.Directive:
+		return xmlToken{}, errors.New("a DTD or an entity declaration is not allowed")
+	case xml.CharData:
+		return xmlToken{kind: xmlText, text: string(token)}, nil
+	case xml.StartElement:
+		return xmlToken{kind: xmlStart, start: token}, nil
+	case xml.EndElement:
+		return xmlToken{kind: xmlEnd}, nil
+	}
+	return xmlToken{kind: xmlText}, err // a comment is no text
 }
 
 func decodeCharset(charset string, input io.Reader) (io.Reader, error) {
@@ -53,33 +85,37 @@ func decodeCharset(charset string, input io.Reader) (io.Reader, error) {
 	return nil, errors.New("only UTF-8, UTF-16, ISO-8859-1 and windows-1252 are supported")
 }
 
+// xmlScanner walks a peer's document without building a tree.
+type xmlScanner struct {
+	tokens xmlTokens
+	depth  int
+}
+
 // content reads to the end of the open element, or of the document if none is
-// open, and returns the text trimmed. It hands each child to visit, which must
-// in turn read that child to its end.
+// open, and returns a copy of the text, trimmed. It hands each child to visit,
+// which must in turn read that child to its end.
 func (s *xmlScanner) content(visit func(xml.StartElement) error) (string, error) {
 	if s.depth > maxXMLDepth {
 		return "", fmt.Errorf("nested deeper than the limit of %d levels", maxXMLDepth)
 	}
-	var text []byte
+	text := make([]byte, 0, 128)
 	for {
-		token, err := s.decoder.Token()
+		token, err := s.tokens.next()
 		if errors.Is(err, io.EOF) { // inside an element, the end is a syntax error instead
 			return "", nil
 		}
 		if err != nil {
 			return "", err
 		}
-		switch token := token.(type) {
-		case xml.Directive:
-			return "", errors.New("a DTD or an entity declaration is not allowed")
-		case xml.CharData:
-			text = append(text, token...)
-		case xml.StartElement:
+		switch token.kind {
+		case xmlText:
+			text = append(text, token.text...)
+		case xmlStart:
 			s.depth++
-			if err := visit(token); err != nil {
+			if err := visit(token.start); err != nil {
 				return "", err
 			}
-		case xml.EndElement:
+		case xmlEnd:
 			s.depth--
 			return string(bytes.TrimSpace(text)), nil
 		}
@@ -93,7 +129,14 @@ func (s *xmlScanner) skip(xml.StartElement) error {
 }
 
 func escapeXML(text string) string {
+	if span(text, needsNoEscape) == len(text) {
+		return text
+	}
 	var b strings.Builder
 	_ = xml.EscapeText(&b, []byte(text)) // a Builder never fails
 	return b.String()
+}
+
+func needsNoEscape(c byte) bool {
+	return ' ' <= c && c <= '~' && c != '<' && c != '>' && c != '&' && c != '"' && c != '\''
 }

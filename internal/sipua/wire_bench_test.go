@@ -1,8 +1,10 @@
 package sipua
 
 import (
+	"bytes"
 	"fmt"
 	"net/netip"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -40,7 +42,7 @@ Content-Type: multipart/mixed;boundary=part
 Content-Type: application/sdp
 
 v=0
-o=core 204 3 IN IP4 127.0.0.1
+o=core 1000000000 3 IN IP4 127.0.0.1
 s=-
 c=IN IP4 127.0.0.1
 t=0 0
@@ -121,7 +123,9 @@ func BenchmarkWire(b *testing.B) {
 	var respond engine.Args
 	var answer []byte
 	b.ReportAllocs()
-	for b.Loop() {
+	sessionID := inviteData[bytes.Index(inviteData, []byte("1000000000")):]
+	for i := 0; b.Loop(); i++ {
+		strconv.AppendInt(sessionID[:0], int64(1e9+i/5), 10) // every fifth offer is a new call's
 		in, e := receive(inviteData)
 		r := agent.newRequest(in, e, newID())
 		m := actions.Read(in.Message)
