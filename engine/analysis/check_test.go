@@ -186,8 +186,12 @@ rows: [{clause: 1, event: delivery, when: busy, do: {raise: {event: delivery, wi
 
 func TestStepBearsOutEveryFinding(t *testing.T) {
 	var all string
-	for seed := range uint64(40) {
-		found := analysis.Check(tabletest.Load(t, tabletest.Random(rand.New(rand.NewPCG(seed, 3)))...)).Error()
+	for seed := range uint64(80) {
+		write := tabletest.Random
+		if seed%2 == 0 {
+			write = tabletest.Reckless
+		}
+		found := analysis.Check(tabletest.Load(t, write(rand.New(rand.NewPCG(seed, 3)))...)).Error()
 		if strings.Contains(found, "the check itself") {
 			t.Fatalf("seed %d:\n%s", seed, found)
 		}

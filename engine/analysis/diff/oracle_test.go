@@ -7,7 +7,7 @@ import (
 	"github.com/mcptt-iwf/iwfd/engine"
 )
 
-// oracle finds where two roles of randomTables differ, by stepping every input.
+// oracle finds where two roles of tabletest.Random differ, by stepping every input.
 type oracle struct {
 	roles [2]*engine.Role
 	heard map[string]int // by facts and depth

@@ -1,7 +1,6 @@
 package diff_test
 
 import (
-	"fmt"
 	"math/rand/v2"
 	"regexp"
 	"slices"
@@ -11,47 +10,6 @@ import (
 	"github.com/mcptt-iwf/iwfd/engine/analysis/diff"
 	"github.com/mcptt-iwf/iwfd/engine/analysis/internal/tabletest"
 )
-
-// closing ends each step with a reply, after any raised event, so that open parts have a home.
-const closing = `procedure: closing
-events: {one: a, two: b, nearly: c, done: d}
-rows:
-- {clause: 1, event: [order, delivery, two], do: {raise: nearly}}
-- {clause: 1, event: nearly, do: {raise: done}}
-- {clause: 1, event: done, do: reply}
-`
-
-// randomTables differs from [tabletest.Random] in that few of its steps fail: where
-// both sides fail, there is nothing to compare. The event one is raised, and two is told.
-func randomTables(random *rand.Rand) []string {
-	pick := func(choices ...string) string { return choices[random.IntN(len(choices))] }
-	term := func() string {
-		return pick("busy", "not busy", "size == small", "size != large", "A == x", "A != y", "B in [y, z]", "not (B == x || busy)")
-	}
-	effect := func() string {
-		return pick("ring", "reply, fetch", "reply: yes", "fetch: {lines: f}", "add: {text: a, lines: a}", "add: {text: b}", "add: {lines: b}",
-			"tell: {event: two, to: all, with: {size: small}}")
-	}
-	rows := func(moves func() string) string {
-		var text strings.Builder
-		for range 4 {
-			event, last := pick("order", "order", "one", "two", "[delivery, two]"), effect()
-			if event != "one" {
-				last = pick(last, last, "raise: one", "raise: {event: one, with: {size: large}}")
-			}
-			fmt.Fprintf(&text, "- {clause: 1, event: %s, when: '%s', %sdo: [%s, %s], stop: %t}\n", event,
-				pick(term(), term()+" && "+term(), term()+" || "+term()), moves(), effect(), last, random.IntN(6) == 0)
-		}
-		return "rows:\n" + text.String()
-	}
-	machine := func(name string) string {
-		return fmt.Sprintf("machine: %s\ninitial: x\nstates: {x: {exit: [%s]}, y: {entry: [%s]}, z: z}\n", name, effect(), effect()) +
-			rows(func() string {
-				return pick("", "", "from: x, ", "from: [y, z], ") + pick("", "to: x, ", "to: y, ", "to: z, ")
-			})
-	}
-	return []string{closing, machine("A"), "procedure: p\n" + rows(func() string { return "" }), machine("B")}
-}
 
 // mutation changes row i of a table's rows. Other is a row of another random table of its kind.
 type mutation struct {
@@ -105,12 +63,12 @@ func TestDiffReportsExactlyTheInputsThatEndDifferently(t *testing.T) {
 	var same, different int
 	for seed := range uint64(30) {
 		random := rand.New(rand.NewPCG(seed, 3))
-		tables := randomTables(random)
+		tables := tabletest.Random(random)
 		a := tabletest.Load(t, tables...)
 		for _, m := range mutations {
 			edited, n := slices.Clone(tables), 1+random.IntN(len(tables)-1)
 			head, rows := splitRows(tables[n])
-			_, others := splitRows(randomTables(random)[n])
+			_, others := splitRows(tabletest.Random(random)[n])
 			edited[n] = head + strings.Join(m.apply(rows, random.IntN(len(rows)), others[0]), "")
 			b := tabletest.Load(t, edited...)
 

@@ -30,15 +30,18 @@ func TestBuiltInTablesStepAsPredicted(t *testing.T) {
 // Two revisions share their inputs here, as they do when they are compared.
 func TestRandomTablesStepAsPredicted(t *testing.T) {
 	var failed, passed int
-	for seed := range uint64(25) {
-		random := rand.New(rand.NewPCG(seed, 2))
-		role := tabletest.Load(t, tabletest.Random(random)...).Roles[0]
+	for seed := range uint64(60) {
+		random, write := rand.New(rand.NewPCG(seed, 2)), tabletest.Random
+		if seed%3 == 0 {
+			write = tabletest.Reckless
+		}
+		role := tabletest.Load(t, write(random)...).Roles[0]
 		other := tabletest.Load(t, "machine: A\ninitial: w\nstates: {w: w, z: z}\nrows: [{clause: 1, event: order, to: z}]").Roles[0]
 		_, in := symbolic.Align(other, role)
 		f, p := compare(t, in, role, random)
 		failed, passed = failed+f, passed+p
 	}
-	if failed < 100 || passed < 100 {
+	if failed < 500 || passed < 2*failed {
 		t.Errorf("%d steps failed and %d did not: too few of one kind to tell", failed, passed)
 	}
 }

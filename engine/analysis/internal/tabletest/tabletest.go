@@ -4,7 +4,6 @@ package tabletest
 
 import (
 	"fmt"
-	"math/rand/v2"
 	"strings"
 	"testing"
 	"testing/fstest"
@@ -57,37 +56,4 @@ func Load(t *testing.T, tables ...string) *engine.Revision {
 		t.Fatal(err)
 	}
 	return revision
-}
-
-// Random writes a procedure and two machines that use every means of a table, in
-// ways that may well fail.
-func Random(random *rand.Rand) []string {
-	pick := func(choices ...string) string { return choices[random.IntN(len(choices))] }
-	term := func() string {
-		return pick("busy", "not busy", "size == small", "size != large", "A == x", "A != y", "B in [y, z]", "not (B == x || busy)")
-	}
-	calls := func() string {
-		list := make([]string, random.IntN(3))
-		for i := range list {
-			list[i] = pick("ring", "reply: yes", "reply: wait", "fetch: {lines: f}", "add: {text: a, lines: a}", "add: {lines: b}",
-				"wrap: w", "raise: one", "raise: {event: two, with: {busy: true}}", "raise: {event: one, with: {size: large}}",
-				"tell: {event: two, to: all, with: {size: small}}")
-		}
-		return "[" + strings.Join(list, ", ") + "]"
-	}
-	rows := func(moves func() string) string {
-		var text strings.Builder
-		for range 5 {
-			fmt.Fprintf(&text, "- {clause: 1, event: %s, when: '%s', %sdo: %s, stop: %t}\n", pick("order", "order", "one", "two", "[delivery, one]"),
-				pick(term(), term()+" && "+term(), term()+" || "+term()), moves(), calls(), random.IntN(6) == 0)
-		}
-		return "rows:\n" + text.String()
-	}
-	machine := func(name string) string {
-		return fmt.Sprintf("machine: %s\ninitial: x\nstates: {x: {exit: %s}, y: {entry: %s}, z: z}\n", name, calls(), calls()) +
-			rows(func() string {
-				return pick("", "", "from: x, ", "from: [y, z], ") + pick("", "to: x, ", "to: y, ", "to: z, ")
-			})
-	}
-	return []string{machine("A"), "procedure: p\nevents: {one: a, two: b}\n" + rows(func() string { return "" }), machine("B")}
 }
