@@ -17,6 +17,7 @@ import (
 // guardCompiler turns the text of one `when` into terms.
 type guardCompiler struct {
 	source     yamldoc.Node
+	machines   []*Table
 	faults     *yamldoc.Faults
 	facts      map[string]*Fact
 	conditions map[string]*Guard
@@ -34,6 +35,9 @@ func (c *guardCompiler) compile() *Guard {
 		offset, message := 0, err.Error()
 		if located, ok := errors.AsType[*file.Error](err); ok {
 			offset, message = located.From, located.Message
+		}
+		if strings.HasSuffix(message, `Operator("=")`) {
+			message = "compare with =="
 		}
 		c.faults.Add(c.source.PositionIn(offset), "cannot read the guard: %s", message)
 		return nil
@@ -98,7 +102,7 @@ func (c *guardCompiler) comparison(left ast.Node, values ...ast.Node) Term {
 		c.fault(left, `the left side of a comparison must be a fact; to negate one, use != or "not (...)"`)
 		return Term{}
 	}
-	t := Term{Fact: c.fact(name)}
+	t := Term{Fact: c.fact(name, values...)}
 	if t.Fact == nil {
 		return t
 	}
@@ -113,19 +117,37 @@ func (c *guardCompiler) comparison(left ast.Node, values ...ast.Node) Term {
 	return t
 }
 
-func (c *guardCompiler) fact(node *ast.IdentifierNode) *Fact {
-	fact := c.facts[node.Value]
-	switch {
-	case fact != nil:
+// fact finds a fact by its name. The values that it is compared with help to say what was meant.
+func (c *guardCompiler) fact(node *ast.IdentifierNode, values ...ast.Node) *Fact {
+	if fact := c.facts[node.Value]; fact != nil {
 		c.checkCarried(node, fact)
+		return fact
+	}
+	switch machine := c.machineWith(values); {
 	case c.conditions[node.Value] != nil:
 		c.fault(node, "%s is a condition: it stands alone, or after not", node.Value)
+	case machine != nil: // either of the two names may be the misspelt one
+		c.fault(node, "unknown fact %q; did you mean %q? That is the name at %s of the machine with the state %s", node.Value, machine.Name, machine.Position, literal(values[0]))
 	default:
 		valid := slices.AppendSeq(slices.Sorted(maps.Keys(c.facts)), maps.Keys(c.conditions))
 		slices.Sort(valid)
 		c.fault(node, "%s", yamldoc.Unknown("fact", node.Value, valid))
 	}
-	return fact
+	return nil
+}
+
+// machineWith returns the machine that has these states, if nothing else has such values.
+func (c *guardCompiler) machineWith(states []ast.Node) *Table {
+	var holders []string
+	for name, fact := range c.facts {
+		if !slices.ContainsFunc(states, func(state ast.Node) bool { return !slices.Contains(fact.Values, literal(state)) }) {
+			holders = append(holders, name)
+		}
+	}
+	if len(states) == 0 || len(holders) != 1 {
+		return nil
+	}
+	return find(c.machines, holders[0], func(t *Table) string { return t.Name })
 }
 
 func (c *guardCompiler) checkCarried(at ast.Node, fact *Fact) {

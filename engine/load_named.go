@@ -42,7 +42,7 @@ func (l *roleLoader) readNamedGuards() {
 
 func (l *roleLoader) namedGuard(entry yamldoc.Entry, facts map[string]*Fact) *Guard {
 	before := len(*l.faults)
-	compiler := guardCompiler{entry.Value, l.faults, facts, l.compiled, func(*Fact) string { return "" }}
+	compiler := guardCompiler{entry.Value, l.role.Machines, l.faults, facts, l.compiled, func(*Fact) string { return "" }}
 	if guard := compiler.compile(); guard != nil {
 		return guard
 	}

@@ -60,7 +60,7 @@ func (l *roleLoader) readRow(t *Table, node yamldoc.Node) *Row {
 		}
 		row.To = fields.Get("to").OneOf("state", t.state.Values...)
 	}
-	compiler := guardCompiler{fields.Get("when"), l.faults, l.role.facts, l.compiled, func(fact *Fact) string {
+	compiler := guardCompiler{fields.Get("when"), l.role.Machines, l.faults, l.role.facts, l.compiled, func(fact *Fact) string {
 		for _, name := range row.Events {
 			if event := l.role.Event(name); event != nil && !event.Carries(fact) {
 				return name

@@ -38,6 +38,8 @@ func TestEachFaultHasItsPlaceAndTheNearestName(t *testing.T) {
 		{head + "when: night && nigth", `7:20: unknown fact "nigth"; did you mean "night"?`},
 		{head + `when: "night && lock == opne"`, `7:29: unknown value of lock "opne"; did you mean "open"?`},
 		{head + "when: >-\n      night &&\n      holder == staf", `9:17: unknown value of holder "staf"; did you mean "staff"?`},
+		{head + "when: door in [shut, open]", `7:11: unknown fact "door"; did you mean "lock"? That is the name at `},
+		{head + "when: holder = staff", `7:18: cannot read the guard: compare with ==`},
 		{head + "when: holder", `7:11: holder is not a boolean`},
 		{head + "when: valid == true", `7:11: the event push does not carry the fact valid`},
 		{head + "when: len(holder) > 1", `a guard holds only facts`},

@@ -11,7 +11,7 @@ import (
 // of the event, if one is given. The result is nil if the node is absent, and of
 // no use after a fault.
 func (r *Role) ReadGuard(node yamldoc.Node, event *EventType, faults *yamldoc.Faults) *Guard {
-	compiler := guardCompiler{node, faults, r.facts, r.conditions, func(fact *Fact) string {
+	compiler := guardCompiler{node, r.Machines, faults, r.facts, r.conditions, func(fact *Fact) string {
 		switch {
 		case event == nil && fact.slot >= len(r.Machines) && fact.Counts == nil:
 			node.Fault("%s is a fact of an event; only states and counts are known here", fact.Name)

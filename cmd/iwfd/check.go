@@ -14,8 +14,9 @@ import (
 )
 
 type checkReport struct {
-	Revision string              `json:"revision"`
-	Faults   []revisions.Excerpt `json:"faults"`
+	Revision string             `json:"revision"`
+	Faults   revisions.Excerpts `json:"faults"`
+	Unused   yamldoc.Faults     `json:"unused"` // not faults: a spare copy does no harm
 }
 
 func checkCommand() *cobra.Command {
@@ -33,25 +34,26 @@ requests that are answered twice or never. REV is a built-in revision or a folde
 		if err != nil {
 			return err
 		}
-		var sources revisions.Sources
-		revision, err := engine.Load(sources.Watch(folder), actions.Vocabulary())
+		report := checkReport{Revision: folder.Name, Unused: yamldoc.Faults{}}
+		revision, err := engine.Load(folder, actions.Vocabulary())
 		faults, isFaults := errors.AsType[yamldoc.Faults](err)
 		if err == nil {
-			faults = analysis.Check(revision)
+			faults, report.Unused = analysis.Check(revision), revisions.Unused(folder, revision)
 		} else if !isFaults {
 			return err
 		}
 
-		report, out := checkReport{folder.Name, sources.Quote(faults)}, cmd.OutOrStdout()
-		switch {
+		for _, unused := range report.Unused {
+			fmt.Fprintln(cmd.ErrOrStderr(), "warning:", unused)
+		}
+		report.Faults = revisions.Quote(faults)
+		switch out := cmd.OutOrStdout(); {
 		case *asJSON:
 			err = writeJSON(out, report)
 		case len(faults) == 0:
 			_, err = fmt.Fprintf(out, "%s: no faults\n", folder.Name)
 		default:
-			for _, excerpt := range report.Faults {
-				_, err = fmt.Fprintln(out, excerpt)
-			}
+			_, err = fmt.Fprintln(out, report.Faults)
 		}
 		if err == nil && len(faults) > 0 {
 			return errFindings

@@ -9,6 +9,7 @@ import (
 	"github.com/mcptt-iwf/iwfd/engine/yamldoc"
 	"github.com/mcptt-iwf/iwfd/internal/config"
 	"github.com/mcptt-iwf/iwfd/internal/daemon"
+	"github.com/mcptt-iwf/iwfd/internal/revisions"
 )
 
 type configReport struct {
@@ -47,7 +48,7 @@ data folder, so it may run beside the daemon.`,
 		case len(report.Faults) == 0:
 			_, err = fmt.Fprintf(out, "%s: no faults; tables %s %s\n", report.Config, report.Tables.Name, report.Tables.Hash)
 		default:
-			_, err = fmt.Fprintln(out, report.Faults)
+			_, err = fmt.Fprintln(out, revisions.Quote(report.Faults))
 		}
 		if err == nil && len(report.Faults) > 0 {
 			return errFindings

@@ -58,3 +58,35 @@ rows: [{assumed: a, event: sip.unroutable, when: unknown == user, do: {respond: 
 	stdout, _ := wantRun(t, 1, "check", dir)
 	wantInOrder(t, stdout, "sip.unroutable is never answered when unknown == group\n")
 }
+
+func TestEveryCommandPutsTheCaretUnderAFault(t *testing.T) {
+	dir := extendBuiltIn(t, "routing/unroutable.yaml", "procedure: p\nrwos: []\n")
+	config := writeConfig(t, "tables: "+dir+"\n")
+	for command, status := range map[string]int{
+		"test " + dir: 1, "verify " + dir: 1, "graph " + dir: 1, "explain -e radio.call " + dir: 1, "diff tr24883 " + dir: 2,
+		"check-config " + config: 1, "serve --config " + config: 1,
+	} {
+		stdout, stderr := wantRun(t, status, strings.Fields(command)...)
+		wantInOrder(t, stdout+stderr, "unroutable.yaml:2:1: unknown key", "\nrwos: []\n^\n")
+	}
+}
+
+func TestAFolderNamedAsABuiltInRevisionIsQuotedItself(t *testing.T) {
+	dir := extendBuiltIn(t, "routing/unroutable.yaml", "procedure: p\nrwos: []\n")
+	t.Chdir(filepath.Dir(dir))
+	if err := os.Rename(dir, "tr24883"); err != nil {
+		t.Fatal(err)
+	}
+	stdout, _ := wantRun(t, 1, "check", "./tr24883")
+	wantInOrder(t, stdout, "/tr24883/routing/unroutable.yaml:2:1: ", "\nrwos: []\n^\n")
+}
+
+func TestCheckWarnsOfATableThatNoRoleLists(t *testing.T) {
+	dir := extendBuiltIn(t, "meg.yaml", "machine: MEG\n")
+	putFile(t, dir, "notes.yaml", "- not a table\n")
+	_, stderr := wantRun(t, 0, "check", dir)
+	wantInOrder(t, stderr, "warning: "+dir+"/meg.yaml: no role lists this table", "replace iwf/meg.yaml\n")
+	if strings.Count(stderr, "\n") != 1 {
+		t.Errorf("want one warning, got:\n%s", stderr)
+	}
+}

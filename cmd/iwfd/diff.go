@@ -64,7 +64,7 @@ func compareRevisions(names ...string) (*diff.Report, error) {
 		pair[i], err = revisions.Load(name, "")
 		if faults, ok := errors.AsType[yamldoc.Faults](err); ok {
 			// Not wrapped: faults would exit 1, which here says that behaviour differs.
-			return nil, fmt.Errorf("%s does not load:\n%s", name, faults.Error())
+			return nil, fmt.Errorf("%s does not load:\n%s", name, revisions.Quote(faults))
 		} else if err != nil {
 			return nil, err
 		}

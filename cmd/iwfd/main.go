@@ -13,6 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/mcptt-iwf/iwfd/engine/yamldoc"
+	"github.com/mcptt-iwf/iwfd/internal/revisions"
 )
 
 // Exit statuses.
@@ -54,6 +55,9 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 		verifyCommand(),
 		traceCommand(),
 	)
+	for _, cmd := range root.Commands() {
+		cmd.Args = withUsage(cmd.Args)
+	}
 	addCompletions(root)
 	root.SetArgs(args)
 	root.SetOut(stdout)
@@ -67,7 +71,7 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 		return exitFindings
 	}
 	if faults, ok := errors.AsType[yamldoc.Faults](err); ok {
-		fmt.Fprintln(stderr, faults)
+		fmt.Fprintln(stderr, revisions.Quote(faults))
 		return exitFindings
 	}
 	fmt.Fprintln(stderr, "iwfd:", err)
@@ -75,6 +79,16 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 		return exitFindings
 	}
 	return exitUsage
+}
+
+// withUsage makes a complaint about the arguments say which ones are wanted.
+func withUsage(check cobra.PositionalArgs) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		if err := check(cmd, args); err != nil {
+			return fmt.Errorf("%w\nusage: %s", err, cmd.UseLine())
+		}
+		return nil
+	}
 }
 
 // failure marks an error that is not the fault of the command line.

@@ -67,11 +67,12 @@ func TestServeReportsEveryFaultWithItsPosition(t *testing.T) {
 func TestWrongUsageAndMissingInputsExit2(t *testing.T) {
 	missing := filepath.Join(t.TempDir(), "missing.yaml")
 	for cause, args := range map[string][]string{
-		missing:     {"serve", "--config", missing},
-		"no-tables": {"serve", "--config", writeConfig(t, "tables: ./no-tables\n")},
-		"loud":      {"serve", "--config", missing, "--log-level", "loud"},
-		"--confg":   {"serve", "--confg", missing},
-		"serv":      {"serv"},
+		missing:               {"serve", "--config", missing},
+		"no-tables":           {"serve", "--config", writeConfig(t, "tables: ./no-tables\n")},
+		"loud":                {"serve", "--config", missing, "--log-level", "loud"},
+		"--confg":             {"serve", "--confg", missing},
+		"iwfd export REV DIR": {"export", "site"},
+		"serv":                {"serv"},
 	} {
 		_, stderr := wantRun(t, 2, args...)
 		wantInOrder(t, stderr, "iwfd: ", cause)

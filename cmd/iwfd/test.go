@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/mcptt-iwf/iwfd/engine/yamldoc"
+	"github.com/mcptt-iwf/iwfd/internal/revisions"
 	"github.com/mcptt-iwf/iwfd/internal/suite"
 )
 
@@ -37,7 +38,7 @@ Each PATH is a file of scenarios or a folder of them. With none, the revision's 
 		case *asJSON:
 			err = writeJSON(cmd.OutOrStdout(), report)
 		case len(report.Faults) > 0:
-			_, err = fmt.Fprintln(cmd.ErrOrStderr(), report.Faults)
+			_, err = fmt.Fprintln(cmd.ErrOrStderr(), revisions.Quote(report.Faults))
 		default:
 			_, err = io.WriteString(cmd.OutOrStdout(), report.String())
 		}

@@ -127,6 +127,7 @@ const (
 var (
 	syntaxError   = regexp.MustCompile(`^yaml: (?:line (\d+): )?(.*)`)
 	unknownAnchor = regexp.MustCompile(`^unknown anchor '(.*)'`)
+	indentingTab  = regexp.MustCompile(`^[ -]*\t`)
 )
 
 // plainCauses match a line up to the character that is at fault.
@@ -134,7 +135,7 @@ var plainCauses = []struct {
 	pattern *regexp.Regexp
 	advice  string
 }{
-	{regexp.MustCompile(`^[ -]*\t`), "a tab is used to indent; YAML needs spaces"},
+	{indentingTab, "a tab is used to indent; YAML needs spaces"},
 	{regexp.MustCompile(`^[^#]*?: +!`), bangAdvice},
 	{regexp.MustCompile(`^(?:[ -]*|[^#"']*?:)\x{A0}`), "a no-break space, as pasted from a document; YAML needs a plain one"},
 	{regexp.MustCompile("^`"), "a Markdown code fence; remove the line"},
@@ -156,6 +157,11 @@ func (d *document) syntaxFault(err error) {
 	if m := unknownAnchor.FindStringSubmatch(message); m != nil { // for which it gives no line
 		if alias, found := d.find(regexp.MustCompile(`^[^#]*\*`+regexp.QuoteMeta(m[1])), 1, len(d.lines)); found {
 			at.Line, at.Column = alias.Line, alias.Column-utf8.RuneCountInString(m[1])
+		}
+	}
+	if strings.Contains(message, "tab character") { // for which it gives the line of the value before
+		if tab, found := d.find(indentingTab, at.Line, len(d.lines)); found {
+			at = tab
 		}
 	}
 	for _, cause := range plainCauses {

@@ -81,6 +81,7 @@ func TestUnreadableFile(t *testing.T) {
 		"UTF-16, no mark":  {inUTF16(binary.LittleEndian, "a: 1"), "f:1:2: a zero byte"},
 		"control":          {"a: 1\nb: 2\nc: \x1a", "f:3:4: the control character U+001A"},
 		"tab":              {"a:\n\tb: 1", "f:2:1: a tab is used to indent"},
+		"tab after a gap":  {"a:\n  b: 1\n\n\n\tc: 2", "f:5:1: a tab is used to indent"},
 		"tab after a key":  {"a:\n  b: 1\n\tc: 2", "f:3:1: a tab is used to indent"},
 		"bang":             {"a: 1\nwhen: !x && y", "f:2:7: " + bangAdvice},
 		"no-break space":   {"a:\u00a01\nb: 2", "f:1:3: a no-break space"},

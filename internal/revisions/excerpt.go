@@ -1,35 +1,16 @@
 package revisions
 
 import (
-	"path"
+	"io/fs"
+	"os"
 	"strings"
 	"unicode"
 
 	"github.com/rivo/uniseg"
 
-	"github.com/mcptt-iwf/iwfd/engine"
 	"github.com/mcptt-iwf/iwfd/engine/yamldoc"
+	"github.com/mcptt-iwf/iwfd/machines"
 )
-
-// Sources finds the lines that faults point at, even in a revision that does not load.
-type Sources struct {
-	folders []engine.Folder // the revision's own, then those that it extends
-}
-
-// Watch returns a folder to load in place of this one, so that Sources learns
-// which others it extends.
-func (s *Sources) Watch(folder engine.Folder) engine.Folder {
-	s.folders = append(s.folders, folder)
-	open := folder.Base
-	folder.Base = func(name string) (engine.Folder, error) {
-		base, err := open(name)
-		if err != nil {
-			return base, err
-		}
-		return s.Watch(base), nil
-	}
-	return folder
-}
 
 // Excerpt is a fault with its line.
 type Excerpt struct {
@@ -37,12 +18,23 @@ type Excerpt struct {
 	Source string `json:"source,omitempty"`
 }
 
+// Excerpts are printed one after the other.
+type Excerpts []Excerpt
+
+func (excerpts Excerpts) String() string {
+	texts := make([]string, len(excerpts))
+	for i, excerpt := range excerpts {
+		texts[i] = excerpt.String()
+	}
+	return strings.Join(texts, "\n")
+}
+
 // Quote gives each fault its line, if it has one.
-func (s *Sources) Quote(faults yamldoc.Faults) []Excerpt {
-	excerpts, files := make([]Excerpt, len(faults)), map[string][]string{}
+func Quote(faults yamldoc.Faults) Excerpts {
+	excerpts, files := make(Excerpts, len(faults)), map[string][]string{}
 	for i, fault := range faults {
 		if files[fault.File] == nil {
-			files[fault.File] = strings.Split(s.read(fault.File), "\n")
+			files[fault.File] = strings.Split(yamldoc.Text(reread(fault.File)), "\n")
 		}
 		excerpts[i].Fault = fault
 		if lines := files[fault.File]; fault.Line > 0 && fault.Line <= len(lines) {
@@ -52,17 +44,16 @@ func (s *Sources) Quote(faults yamldoc.Faults) []Excerpt {
 	return excerpts
 }
 
-func (s *Sources) read(file string) string {
-	for _, folder := range s.folders {
-		name := strings.TrimPrefix(file, folder.Name+"/")
-		if path.Join(folder.Name, name) != file {
-			continue
-		}
-		if found, err := folder.ReadFile(name); err == nil {
-			return yamldoc.Text(found.Data)
-		}
+// reread returns the file that a position names, or nothing. See [Distinct].
+func reread(file string) []byte {
+	if data, err := fs.ReadFile(machines.FS, file); err == nil {
+		return data
 	}
-	return ""
+	if info, err := os.Stat(file); err != nil || !info.Mode().IsRegular() { // a pipe would block
+		return nil
+	}
+	data, _ := yamldoc.ReadFile(file) // the fault then goes without its line
+	return data
 }
 
 // context is how many characters of a line are shown on each side of the caret.

@@ -46,7 +46,17 @@ func Open(name, dir string) (engine.Folder, error) {
 	case !info.IsDir():
 		return engine.Folder{}, fmt.Errorf("%s is a file; name the folder that holds %s", path, engine.Manifest)
 	}
-	return folder(filepath.ToSlash(path), os.DirFS(path), path), nil
+	return folder(Distinct(path), os.DirFS(path), path), nil
+}
+
+// Distinct writes a path so that, in a position, it is not taken for a built-in revision's.
+func Distinct(path string) string {
+	if first, _, _ := strings.Cut(filepath.ToSlash(path), "/"); slices.Contains(BuiltIn(), first) {
+		if absolute, err := filepath.Abs(path); err == nil {
+			path = absolute
+		}
+	}
+	return filepath.ToSlash(path)
 }
 
 func folder(name string, files fs.FS, dir string) engine.Folder {

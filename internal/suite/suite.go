@@ -71,7 +71,7 @@ func read(paths []string) ([]engine.File, error) {
 			if err != nil {
 				return nil, err
 			}
-			files = append(files, engine.File{Path: name, Data: data})
+			files = append(files, engine.File{Path: revisions.Distinct(name), Data: data})
 		}
 	}
 	return files, nil
