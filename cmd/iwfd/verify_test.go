@@ -12,8 +12,9 @@ import (
 const perilModel = "radio user, emergency and imminent peril"
 
 func TestVerifyPrintsBoundsAndKnownViolationsWithoutFailing(t *testing.T) {
-	stdout, _ := wantRun(t, 0, "verify", "tr24883", "--model", "radio user, two groups")
-	wantInOrder(t, stdout, "model radio user, two groups: ", " states", "groups: 2", "known: ", "G.1", "tr24883: verified")
+	const model = "controlling function, a chat group with explicit affiliation"
+	stdout, _ := wantRun(t, 0, "verify", "tr24883", "--model", model)
+	wantInOrder(t, stdout, "model "+model+": ", " states", "members: 2", "known: ", "Step 7.b", "tr24883: verified")
 }
 
 func TestVerifySavesAPathThatTheAssumedRowsPrevent(t *testing.T) {

@@ -197,15 +197,18 @@ func TestOneMemberDelaysNoOther(t *testing.T) {
 		began := time.Now()
 		g.bob.peer.ExpectRequest("BYE")
 		wantElapsed(g.t, began, 32*time.Second)
+		g.bob.hears("MESSAGE", emergency)
 		g.is(withoutBob)
 	})
 	trio("has lost the call", func(g *group, news *sipmsg.Message) {
 		g.bob.refuse(news, 481, "")
+		g.bob.hears("MESSAGE", emergency)
 		g.is(withoutBob)
 	})
 	trio("refuses", func(g *group, news *sipmsg.Message) {
 		g.bob.refuse(news, 488, "")
 		g.released(g.bob)
+		g.bob.hears("MESSAGE", emergency)
 		g.is(withoutBob)
 	})
 	trio("491", func(g *group, news *sipmsg.Message) {

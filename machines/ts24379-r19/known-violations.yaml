@@ -11,10 +11,10 @@ known:
         event: [sip.message, timer.TNG2]
         clause: 10.1.1.4.7/2 8.b
 
-  - name: news is lost with the call
+  - name: the all-clear is lost with a call that a new one replaces
     reason: >-
-      A member in the call is told by re-INVITE. If the call ends before that
-      arrives, 10.1.1.4.7 and 10.1.1.4.8 have no step that tells them in another way.
+      A member in the call is told by re-INVITE, and the text has no step for one that
+      never arrives. Assumed rows send a MESSAGE once it has failed, but a new call may come first.
     causes:
       - breaks: the user's emergency is the group's
         role: iwf
@@ -24,11 +24,7 @@ known:
         role: iwf
         event: sip.ended
         when: {iwf: MIG == MIG2, controlling: group_imminent_peril == inactive}
-      - breaks:
-          - the user's emergency is the group's
-          - the group's emergency is the user's
-          - the user's imminent peril is the group's
-          - the group's imminent peril is the user's
+      - breaks: the user's emergency is the group's
         role: controlling
         event: sip.response
         when: {controlling: request == reinvite && outcome != success}
@@ -56,15 +52,6 @@ known:
         clause: 12.1.1.2
         when: {iwf: MEA == MEA4 && alert == false && MEGC != MEGC1}
 
-  - name: a cancel in one group ends the emergency state that another group's call needs
-    reason: G.1 has one state for the user, and 106.2.8.1.3 and G.1 clear it without looking at other groups.
-    causes:
-      - breaks: a user with an emergency call or an alert is in emergency
-        role: iwf
-        event: radio.cancel-emergency
-        when: {iwf: MES == set}
-        elsewhere: MEGC == MEGC3
-
   - name: a failed request is taken to show the group's state
     reason: >-
       6.2.8.1.5 returns to state 1 even if that was not the state before, as when
@@ -91,15 +78,13 @@ known:
         clause: 106.2.8.1.1
         when: {iwf: MEA == MEA4 && held == emergency_with_alert, controlling: member_alert == outstanding}
 
-  - name: older news undoes a cancel by MESSAGE that it crosses
-    reason: >-
-      110.1.2.2.1.6 and 12.1.1.3 leave cancel-pending, so the answer to the cancel
-      is ignored. The controlling function tells everyone but its sender.
+  - name: the refusal of one cancel of imminent peril is taken for that of the next
+    reason: 10.1.6.2.1 does not say which MESSAGE a response answers, so the 200 to the second is ignored.
     causes:
       - breaks: the user's imminent peril is the group's
         role: iwf
-        event: [sip.invite, sip.message]
-        when: {iwf: MIG == MIG3 && imminent_peril == true}
+        event: sip.response
+        when: {iwf: MIG == MIG3 && request == message && outcome == failure && sent_imminent_peril == false}
 
   - name: the answer to a cancel by MESSAGE is taken for that to a later re-INVITE
     reason: 12.1.1.5 and 10.1.6.2.1 do not look at a call that the user has been granted since.

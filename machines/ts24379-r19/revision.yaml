@@ -5,6 +5,10 @@ source: >-
   the accounts pass over is missing here. "Local policy" is the user's `may`.
 extends: tr24883
 
+# Reported, and left out: a client's location report on an upgrade; pre-established
+# sessions; and a client's further reasons to refuse a chat INVITE, which rest on
+# parts of the user profile that the configuration does not have.
+#
 # Only the files that differ are here. The others cite the draft's numbers:
 #
 #   10.1.1.4.x  is 10.1.1.4.7      10.1.1.3.x  is 10.1.1.3.6

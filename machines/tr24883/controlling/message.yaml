@@ -114,6 +114,12 @@ rows:
     do:
       - raise: peril.ends
 
+  - assumed: Older news for this member is still on its way, and would undo their cancel.
+    event: sip.message
+    when: imminent_peril == false && group_imminent_peril == active && requests_open
+    do:
+      - tell: {event: news.present-state, to: self}
+
   - clause: 10.1.6
     event: sip.message
     when: imminent_peril == false

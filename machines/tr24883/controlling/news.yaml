@@ -17,6 +17,9 @@ events:
   send.message: Finish and send the MESSAGE.
   send.invite: Finish and send the INVITE.
 
+conditions:
+  news_lost: request == reinvite && outcome != success
+
 rows:
   - clause: 6.3.3.1.6, 6.3.3.1.15
     event: news.reinvite
@@ -86,11 +89,36 @@ rows:
     do:
       - raise: {event: news.message, with: {emergency: false, alert: absent, imminent_peril: absent}}
 
+  - assumed: Likewise, imminent peril has ended.
+    event: sip.response
+    when: request == message && outcome == success && sent_imminent_peril == true && group_imminent_peril == inactive
+    do:
+      - raise: {event: news.message, with: {emergency: absent, alert: absent, imminent_peril: false}}
+
   - assumed: Likewise, an emergency has started.
     event: sip.response
     when: request == message && outcome == success && sent_emergency == false && group_emergency == active
     do:
       - raise: {event: news.message, with: {emergency: true, alert: absent, imminent_peril: absent}}
+
+  # A re-INVITE fails if, among other things, its call ends first.
+  - assumed: The re-INVITE failed, and the text has no other way to tell a member who was in the call.
+    event: sip.response
+    when: news_lost && group_emergency == active
+    do:
+      - raise: {event: news.message, with: {emergency: true, alert: absent, imminent_peril: absent}}
+
+  - assumed: Likewise.
+    event: sip.response
+    when: news_lost && group_emergency == inactive && group_imminent_peril == active
+    do:
+      - raise: {event: news.message, with: {emergency: false, alert: absent, imminent_peril: true}}
+
+  - assumed: Likewise.
+    event: sip.response
+    when: news_lost && group_emergency == inactive && group_imminent_peril == inactive
+    do:
+      - raise: {event: news.message, with: {emergency: false, alert: absent, imminent_peril: false}}
 
   # The indicators.
   - clause: 6.3.3.1.6, 6.3.3.1.11

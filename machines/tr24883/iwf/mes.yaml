@@ -7,6 +7,9 @@ states:
   clear: not in emergency
   set: {title: in emergency, shows: user-emergency, own: true}
 
+counts:
+  emergencies_elsewhere: MEGC != MEGC1 && MEG != MEG3 || MEA in [MEA2, MEA3]   # and not being cancelled
+
 rows:
   - clause: 106.2.8.1.1              # at the press, even if the request has to wait
     event: radio.emergency
@@ -15,6 +18,26 @@ rows:
   - clause: 12.1.1.1
     event: request.alert
     to: set
+
+  - assumed: >-
+      The text has one state for the user, and looks at one group. It stays set
+      while the user has an emergency call or an alert in another.
+    event: [request.cancel-emergency, request.refused, message.receipt, message.news, sip.reinvite, timer.alert_receipt]
+    from: set
+    when: emergencies_elsewhere != none
+
+  - assumed: Nor can it be cleared by hand then.
+    event: radio.cancel-emergency
+    from: set
+    when: emergencies_elsewhere != none && MEG == MEG1 && MEGC == MEGC1 && MEA == MEA1 && !for_other
+    do: &still-needed
+      - refuse: the user has an emergency call or an alert in another group
+
+  - assumed: Likewise.
+    event: radio.cancel-alert
+    from: set
+    when: emergencies_elsewhere != none && MEGC == MEGC1 && MEA == MEA1 && !for_other
+    do: *still-needed
 
   - clause: 106.2.8.1.3 2            # a cancel for another user (6.2.8.1.14) has no such step
     event: request.cancel-emergency

@@ -69,7 +69,7 @@ scenarios:
         facts: {request: invite, outcome: success}
         states: {leg: joined}
 
-  - name: if that INVITE fails, the change that waited behind it is dropped
+  - name: if that INVITE fails, the change that waited behind it goes by MESSAGE
     given: {session: active, leg: joined, affiliation: affiliated}
     parts: {bob: {leg: joined}, carol: {leg: invited}}
     steps:
@@ -80,13 +80,14 @@ scenarios:
       - event: sip.response
         part: carol
         facts: {request: reinvite, outcome: unsent, call_over: true}
-        ignored: true
+        effects:
+          - send: {method: MESSAGE, info: {emergency-ind: false, alert-ind: absent, imminentperil-ind: false}}
       - event: sip.ended
         part: carol
         facts: {ended_by: refused}
         states: {leg: outside}
 
-  - name: a member who refuses the re-INVITE is put out, and hears the next change by MESSAGE
+  - name: a member who refuses the re-INVITE is put out, and hears this change and the next by MESSAGE
     given: {session: active, leg: joined, affiliation: affiliated, group_emergency: active}
     parts: {bob: {leg: joined, affiliation: affiliated}, carol: {leg: joined, affiliation: affiliated}}
     steps:
@@ -94,7 +95,10 @@ scenarios:
         part: bob
         facts: {request: reinvite, outcome: failure}
         states: {leg: outside}
-        effects: [hang_up]
+        effects:
+          - hang_up
+          - &emergency-by-message
+            send: {method: MESSAGE, info: {emergency-ind: true, alert-ind: absent, imminentperil-ind: absent}}
       - event: sip.ended
         part: bob
         facts: {ended_by: hangup}
@@ -121,7 +125,7 @@ scenarios:
       - event: sip.response
         part: bob
         facts: {request: reinvite, outcome: timeout, call_over: true}
-        ignored: true
+        effects: [*emergency-by-message]
       - event: sip.ended
         part: bob
         facts: {ended_by: lost}
@@ -134,7 +138,7 @@ scenarios:
     part: bob
     facts: {request: reinvite, outcome: unreachable}
     states: {leg: outside, session: none}
-    effects: [hang_up]
+    effects: [hang_up, *emergency-by-message]
     others:
       self:
         states: {leg: outside}
@@ -245,3 +249,26 @@ scenarios:
       - send: {method: MESSAGE, info: {emergency-ind: false, emergency-ind-rcvd: true}}
       - send: {method: re-INVITE, priority: normal, info: {emergency-ind: false}}
     starts: TNG3
+
+  - name: a member who hangs up before the news of imminent peril hears it by MESSAGE
+    given: {session: active, leg: joined, affiliation: affiliated, group_imminent_peril: active}
+    event: sip.response
+    facts: {<<: *explicit, request: reinvite, outcome: ended, call_over: true}
+    effects:
+      - send: {method: MESSAGE, info: {emergency-ind: false, alert-ind: absent, imminentperil-ind: true}}
+
+  - name: a MESSAGE that the end of imminent peril may have overtaken is put right
+    given: {affiliation: affiliated}
+    event: sip.response
+    facts: {<<: *explicit, request: message, outcome: success, sent_imminent_peril: true}
+    effects:
+      - send: {method: MESSAGE, info: {emergency-ind: absent, alert-ind: absent, imminentperil-ind: false}}
+
+  - name: a cancel of imminent peril by MESSAGE that crosses the member's invitation is followed by the all-clear
+    given: {session: active, leg: invited, affiliation: affiliated, group_imminent_peril: active}
+    event: sip.message
+    facts: {<<: *explicit, for_mcptt_service: true, requests_open: true, imminent_peril: false, may_cancel_imminent_peril: true}
+    states: {group_imminent_peril: inactive}
+    effects:
+      - respond: 200
+      - send: {method: re-INVITE, priority: normal, info: {emergency-ind: false, imminentperil-ind: false}}

@@ -329,3 +329,29 @@ scenarios:
     states: {MEA: MEA4}
     effects:
       - send: {method: MESSAGE, info: {alert-ind: false, emergency-ind: absent}}
+
+  # One user in two groups.
+  - name: assumed - a cancel leaves MES set for an emergency call in another group, until that is cancelled too
+    given: *no-alert
+    parts: {police: *no-alert}
+    steps:
+      - event: radio.cancel-emergency
+        facts: {may_cancel_emergency: true}
+        states: {call: updating, MEG: MEG3}
+        effects: &cancel-sent
+          - send: {method: re-INVITE, info: {emergency-ind: false}}
+      - event: radio.cancel-emergency
+        part: police
+        facts: {may_cancel_emergency: true}
+        states: {call: updating, MES: clear, MEG: MEG3}
+        effects: *cancel-sent
+
+  - name: assumed - neither button clears MES by hand during an alert in another group
+    given: {MES: set}
+    parts: {police: {MEA: MEA3}}
+    steps:
+      - event: radio.cancel-emergency
+        effects: &still-needed
+          - refuse: the user has an emergency call or an alert in another group
+      - event: radio.cancel-alert
+        effects: *still-needed
