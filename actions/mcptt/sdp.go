@@ -111,7 +111,7 @@ func tidySDP(text string) (tidy string, streams []Stream, err error) {
 			return "", nil, fmt.Errorf("%.40q is not a line of the form x=value", line)
 		case strings.Contains(line, "\r") || strings.Contains(line, "\x00"):
 			return "", nil, fmt.Errorf("%.40q holds a control character", line)
-		case strings.Contains("vosiuepbtrzk", line[:1]):
+		case strings.IndexByte("vosiuepbtrzk", line[0]) >= 0:
 			continue // not needed, so neither its place nor its form can spoil a call
 		case line[0] == 'c':
 			fields := strings.Fields(line[2:])

@@ -66,8 +66,9 @@ type idPattern struct {
 
 func compilePattern(pattern string) (p idPattern, err error) {
 	pattern = mcptt.CanonicalID(pattern)
-	p.prefix, p.suffix = pattern[:strings.Index(pattern, "*")], pattern[strings.LastIndex(pattern, "*")+1:]
-	p.simple = strings.Count(pattern, "*") == 1 && strings.Contains(p.suffix, "@")
+	pieces := strings.Split(pattern, "*")
+	p.prefix, p.suffix = pieces[0], pieces[len(pieces)-1]
+	p.simple = len(pieces) == 2 && strings.Contains(p.suffix, "@")
 	p.ids, err = regexp.Compile("^" + strings.ReplaceAll(regexp.QuoteMeta(pattern), `\*`, userChar+"*") + "$")
 	return p, err
 }

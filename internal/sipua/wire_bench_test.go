@@ -123,7 +123,7 @@ func BenchmarkWire(b *testing.B) {
 	var respond engine.Args
 	var answer []byte
 	b.ReportAllocs()
-	sessionID := inviteData[bytes.Index(inviteData, []byte("1000000000")):]
+	_, sessionID, _ := bytes.Cut(inviteData, []byte("o=core "))
 	for i := 0; b.Loop(); i++ {
 		strconv.AppendInt(sessionID[:0], int64(1e9+i/5), 10) // every fifth offer is a new call's
 		in, e := receive(inviteData)
