@@ -1,9 +1,8 @@
 # The cancel of an emergency.
-# A numbered "difference" is one that the accounts report between 10.1.1.4.x and .7.
 # Bob is in the call, carol is affiliated and outside it, and dave is not affiliated.
 role: controlling
 scenarios:
-  - name: difference 8, 10.1.1.4.7/2 7 - a refused cancel clears no alert, even one that may be cancelled
+  - name: 10.1.1.4.7/2 7 - a refused cancel clears no alert, even one that may be cancelled
     given: &with-alert
       <<: &in-emergency {session: active, leg: joined, affiliation: affiliated, group_emergency: active}
       emergency_caller: yes
@@ -18,7 +17,7 @@ scenarios:
     effects:
       - respond: {status: 403, info: {emergency-ind: true, alert-ind: true, imminentperil-ind: absent}}
 
-  - name: difference 9, 10.1.1.4.7/2 7 - a cancel is also refused with no alert indicator, or no alert to cancel
+  - name: 10.1.1.4.7/2 7 - a cancel is also refused with no alert indicator, or no alert to cancel
     given: *with-alert
     parts: *members
     steps:
@@ -31,7 +30,7 @@ scenarios:
         facts: {<<: *explicit, emergency: false, alert: false, may_cancel_alert: true}
         effects: *refused
 
-  - name: difference 10, 10.1.1.4.7/2 7a - an authorised cancel is refused while another user in emergency is talking
+  - name: 10.1.1.4.7/2 7a - an authorised cancel is refused while another user in emergency is talking
     given: {<<: *with-alert, floor: taken}
     parts: {bob: {leg: joined, affiliation: affiliated, emergency_caller: yes, floor_member: permitted}}
     steps:
@@ -43,7 +42,7 @@ scenarios:
         effects:
           - respond: {status: 403, info: {emergency-ind: true, alert-ind: true}}
 
-  - name: difference 10, 10.1.1.4.7/2 7a - it is not refused for the talker's own cancel
+  - name: 10.1.1.4.7/2 7a - it is not refused for the talker's own cancel
     given: {<<: *in-emergency, emergency_caller: yes, floor: taken, floor_member: permitted}
     event: sip.reinvite
     facts: {<<: *explicit, emergency: false, may_cancel_emergency: true}
@@ -51,7 +50,7 @@ scenarios:
     effects: [respond: 200]
     starts: TNG3
 
-  - name: difference 10, 10.1.1.4.7/2 7a - nor for a talker who is not in emergency
+  - name: 10.1.1.4.7/2 7a - nor for a talker who is not in emergency
     given: {<<: *in-emergency, emergency_caller: yes, floor: taken}
     parts: {bob: {leg: joined, affiliation: affiliated, floor_member: permitted}}
     event: sip.reinvite
@@ -61,7 +60,7 @@ scenarios:
     others: {bob: {effects: [send: re-INVITE]}}
     starts: TNG3
 
-  - name: difference 11, 6.3.3.1.13.4 - local policy is the user's `may`, whoever started the emergency
+  - name: 6.3.3.1.13.4 - local policy is the user's `may`, whoever started the emergency
     given: {<<: *in-emergency, emergency_caller: yes}
     parts: {bob: {leg: joined, affiliation: affiliated}}
     steps:
@@ -82,7 +81,7 @@ scenarios:
         starts: TNG3
         stops: TNG2
 
-  - name: difference 12, 10.1.1.4.7/2 8.b - a cancel forgets every caller, and none of their alerts
+  - name: 10.1.1.4.7/2 8.b - a cancel forgets every caller, and none of their alerts
     given: {<<: *in-emergency, emergency_caller: yes}
     parts: &callers
       bob: {leg: joined, affiliation: affiliated, emergency_caller: yes, member_alert: outstanding}
@@ -100,7 +99,7 @@ scenarios:
     starts: TNG3
     stops: TNG2
 
-  - name: difference 13, 10.1.1.4.7/2 8.c - the alert of <originated-by> goes, and the sender's stays
+  - name: 10.1.1.4.7/2 8.c - the alert of <originated-by> goes, and the sender's stays
     given: *with-alert
     parts: *callers
     event: sip.reinvite

@@ -1,9 +1,8 @@
 # Warning 149, and the INFO after the ACK.
-# A numbered "difference" is one that the accounts report between 10.1.1.4.x and .7.
 # Bob is in the call, carol is affiliated and outside it, and dave is not affiliated.
 role: controlling
 scenarios:
-  - name: difference 14, 6.3.3.1.18 3.a - the emergency is granted and its alert is not
+  - name: 6.3.3.1.18 3.a - the emergency is granted and its alert is not
     given: &in-call {session: active, leg: joined, affiliation: affiliated}
     parts: &members {bob: {leg: joined, affiliation: affiliated}, carol: {affiliation: affiliated}, dave: {}}
     steps:
@@ -39,7 +38,7 @@ scenarios:
       - event: sip.ack
         ignored: true
 
-  - name: difference 15, 6.3.3.1.18 3.b - the emergency ends and the alert may not
+  - name: 6.3.3.1.18 3.b - the emergency ends and the alert may not
     given: {<<: *in-call, group_emergency: active, emergency_caller: yes, member_alert: outstanding}
     parts: *members
     steps:
@@ -71,7 +70,7 @@ scenarios:
         effects: *pending
       - *alert-stays
 
-  - name: difference 16, 6.3.3.1.18 3.c - imminent peril is refused during an emergency
+  - name: 6.3.3.1.18 3.c - imminent peril is refused during an emergency
     given: {<<: *in-call, group_emergency: active}
     parts: *members
     steps:

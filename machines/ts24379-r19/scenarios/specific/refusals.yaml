@@ -1,9 +1,8 @@
 # Refused upgrades, and combinations of indicators that are not valid.
-# A numbered "difference" is one that the accounts report between 10.1.1.4.x and .7.
 # Bob is in the call, carol is affiliated and outside it, and dave is not affiliated.
 role: controlling
 scenarios:
-  - name: difference 1, 10.1.1.4.7/2 2 - imminent peril goes with no other indicator
+  - name: 10.1.1.4.7/2 2 - imminent peril goes with no other indicator
     given: &in-call {session: active, leg: joined, affiliation: affiliated}
     parts: &members {bob: {leg: joined, affiliation: affiliated}, carol: {affiliation: affiliated}, dave: {}}
     steps:
@@ -40,7 +39,7 @@ scenarios:
         facts: {<<: *explicit, member: false, emergency: true}
         effects: *invalid
 
-  - name: difference 2, 10.1.1.4.7/2 3 - the alert of a refused emergency is neither sent nor kept
+  - name: 10.1.1.4.7/2 3 - the alert of a refused emergency is neither sent nor kept
     given: *in-call
     parts: *members
     event: sip.reinvite
@@ -48,7 +47,7 @@ scenarios:
     effects:
       - respond: {status: 403, warning: absent, info: {emergency-ind: false, alert-ind: false, imminentperil-ind: absent}}
 
-  - name: difference 3, 10.1.1.4.7/2 2 - an emergency with no alert indicator is not valid, allowed or not
+  - name: 10.1.1.4.7/2 2 - an emergency with no alert indicator is not valid, allowed or not
     given: *in-call
     parts: *members
     steps:
@@ -59,7 +58,7 @@ scenarios:
         facts: {<<: *explicit, emergency: true}
         effects: *invalid
 
-  - name: difference 4, 10.1.1.4.7/2 5 - an indicator of false excuses the priority
+  - name: 10.1.1.4.7/2 5 - an indicator of false excuses the priority
     given: *in-call
     parts: *members
     steps:
@@ -71,7 +70,7 @@ scenarios:
         facts: {<<: *explicit, priority: imminent_peril, imminent_peril: false, may_cancel_imminent_peril: true}
         effects: *plain
 
-  - name: difference 5, 10.1.1.4.7/2 5.a - the refusal of emergency priority stops, as the draft is taken to
+  - name: 10.1.1.4.7/2 5.a - the refusal of emergency priority stops, as the draft is taken to
     given: *in-call
     parts: *members
     event: sip.reinvite

@@ -1,9 +1,8 @@
 # Who hears of an emergency.
-# A numbered "difference" is one that the accounts report between 10.1.1.4.x and .7.
 # Bob is in the call, carol is affiliated and outside it, and dave is not affiliated.
 role: controlling
 scenarios:
-  - name: difference 6, 10.1.1.4.7/2 6.d.v - an upgrade reaches those outside the call by MESSAGE, with its alert
+  - name: 10.1.1.4.7/2 6.d.v - an upgrade reaches those outside the call by MESSAGE, with its alert
     given: &in-call {session: active, leg: joined, affiliation: affiliated}
     parts: &members {bob: {leg: joined, affiliation: affiliated}, carol: {affiliation: affiliated}, dave: {}}
     event: sip.reinvite
@@ -58,7 +57,7 @@ scenarios:
     starts: TNG2
     stops: TNG3
 
-  - name: difference 7, 10.1.1.4.7/2 6.c - a second caller is announced once
+  - name: 10.1.1.4.7/2 6.c - a second caller is announced once
     given: {<<: *in-call, group_emergency: active}
     parts: *members
     steps:
