@@ -5,6 +5,7 @@ import (
 	"log/slog"
 	"os"
 	"os/signal"
+	"runtime"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -30,6 +31,7 @@ func serveCommand() *cobra.Command {
 				return err
 			}
 			defer out.Close()
+			defer runtime.KeepAlive(ballast())
 			signal.Ignore(syscall.SIGPIPE) // calls outlast the reader of the log
 			c, err := config.LoadOrExample(path)
 			if err != nil {

@@ -134,11 +134,12 @@ func (t *transport) listen(e Endpoint, listenPacket func(string) (net.PacketConn
 
 func listenUDP(addr string) (net.PacketConn, error) {
 	socket, err := net.ListenPacket(network(udp, addr), addr)
-	if err == nil {
-		// A system that refuses this size still works with its own.
-		_ = socket.(*net.UDPConn).SetReadBuffer(udpReadBuffer)
+	if err != nil {
+		return nil, err
 	}
-	return socket, err
+	// A system that refuses this size still works with its own.
+	_ = socket.(*net.UDPConn).SetReadBuffer(udpReadBuffer)
+	return &gathering{PacketConn: socket}, nil
 }
 
 // network keeps 0.0.0.0 to IPv4, where Go would listen on IPv6 too.
