@@ -87,6 +87,9 @@ func (r *Role) Rows() []*Row {
 	return rows
 }
 
+// Takes reports whether any row is for an event. If none is, it needs no step.
+func (r *Role) Takes(event string) bool { return len(r.handlers[event]) > 0 }
+
 // Receives reports whether the host steps an event unasked, as [RoleType.Given] says.
 func (r *Role) Receives(event string) bool {
 	if len(r.Given) == 0 {

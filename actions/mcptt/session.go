@@ -139,7 +139,12 @@ func (s *Session) Accept(answer *Description) error {
 		return errors.New("sdp: an answer without an offer")
 	}
 	offered := s.Sent[i].Formats
-	speechAt, format := answer.findSpeech(func(f Format) bool { return slices.ContainsFunc(offered, f.answers) })
+	taken := func(f Format) bool { return slices.ContainsFunc(offered, f.answers) }
+	// A format that names its encoding is surer than one that only has our number.
+	speechAt, format := answer.findSpeech(func(f Format) bool { return f.Encoding != "" && taken(f) })
+	if speechAt < 0 {
+		speechAt, format = answer.findSpeech(taken)
+	}
 	if speechAt < 0 {
 		return fmt.Errorf("%w: the answer takes none that was offered", ErrNoCodec)
 	}

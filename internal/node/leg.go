@@ -89,7 +89,7 @@ func (l *leg) Acked(ack *sipmsg.Message) {
 	if l.takeAnswer(actions.Read(ack)) {
 		defer l.agreed()
 	}
-	if l.isCurrent() {
+	if role := l.node.setup().tables.Role(l.at.role); role != nil && role.Takes(actions.EventAck) && l.isCurrent() {
 		l.turn(l.side, nil).run(actions.EventAck)
 	}
 }
