@@ -131,6 +131,11 @@ func (s *Session) choose(offer *Description) (speechAt, floorAt int, format Form
 	return speechAt, floorAt, format, err
 }
 
+// AgreedAsSent reports whether our last description is, unchanged, the one in force.
+func (s *Session) AgreedAsSent() bool {
+	return len(s.Sent) > 0 && slices.EqualFunc(s.Agreed, s.Sent, Stream.equal)
+}
+
 // Accept takes in the answer to our last offer. It finds the streams by their
 // kind, since some peers drop or move an m= line instead of rejecting it.
 func (s *Session) Accept(answer *Description) error {

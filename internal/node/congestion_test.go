@@ -1,6 +1,7 @@
 package node
 
 import (
+	"errors"
 	"fmt"
 	"log/slog"
 	"maps"
@@ -124,4 +125,19 @@ func TestCongestion(t *testing.T) {
 			})
 		})
 	}
+}
+
+func TestRadioEventsAreRefusedOnlyAtFullLoad(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		r := startRig(t, nil, "")
+		alert := RadioEvent{Event: "radio.alert", User: "sip:radio@x", Group: "sip:theirs@x"}
+		r.shards[0].depth.Add((full - 1) * congestedDepth)
+		if _, err := r.Radio(t.Context(), alert); err != nil {
+			t.Errorf("just below the limit: %v", err)
+		}
+		r.shards[0].depth.Add(congestedDepth + 1)
+		if _, err := r.Radio(t.Context(), alert); !errors.Is(err, ErrOverloaded) {
+			t.Errorf("beyond it: %v", err)
+		}
+	})
 }

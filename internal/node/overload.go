@@ -1,6 +1,8 @@
 package node
 
 import (
+	"errors"
+
 	"github.com/mcptt-iwf/iwfd/actions"
 	"github.com/mcptt-iwf/iwfd/actions/sipmsg"
 	"github.com/mcptt-iwf/iwfd/internal/sipua"
@@ -23,11 +25,17 @@ const (
 	full = 8
 )
 
+// ErrOverloaded refuses a radio event when the load is full.
+var ErrOverloaded = errors.New("overloaded; send the event again")
+
 func (n *Node) load() int {
 	_, transactions := n.agent.Open()
 	level := max(n.journal.Backlog()/congestedBacklog, transactions/congestedTransactions)
 	for _, s := range n.shards {
 		level = max(level, int(s.depth.Load())/congestedDepth)
+	}
+	if n.agent.Behind() {
+		return max(level, shedding)
 	}
 	return level
 }

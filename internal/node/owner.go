@@ -80,6 +80,18 @@ func (s *shard) forgetIfIdle(key ownerKey) {
 	if o := s.owners[key]; o != nil && o.states.IsInitial() && len(o.legs)+len(o.timers)+len(o.awaited)+len(o.aftermath)+len(o.gateways) == 0 {
 		delete(s.owners, key)
 	}
+	if o := s.owners[key]; o != nil {
+		o.legs, o.timers = nilIfEmpty(o.legs), nilIfEmpty(o.timers)
+		o.awaited, o.aftermath = nilIfEmpty(o.awaited), nilIfEmpty(o.aftermath)
+	}
+}
+
+// nilIfEmpty frees a map, which keeps its room when it is emptied. Most owners rest for hours.
+func nilIfEmpty[K comparable, V any](m map[K]V) map[K]V {
+	if len(m) == 0 {
+		return nil
+	}
+	return m
 }
 
 // party is a place in a node.

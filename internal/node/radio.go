@@ -61,6 +61,9 @@ func (n *Node) Radio(ctx context.Context, event RadioEvent) (Reply, error) {
 }
 
 func (n *Node) radio(ctx context.Context, event RadioEvent) (Reply, error) {
+	if n.load() >= full {
+		return Reply{}, ErrOverloaded
+	}
 	if err := n.setup().checkRadioEvent(event); err != nil {
 		return Reply{}, err
 	}

@@ -31,11 +31,13 @@ type record struct {
 }
 
 type legRecord struct {
-	Side    actions.Side        `json:"side"`
-	Call    *sipua.CallState    `json:"call,omitempty"` // nil if its INVITE could not be sent
-	Invite  *sipua.RequestState `json:"invite,omitempty"`
-	Media   *mcptt.Session      `json:"media,omitempty"`
-	Relayed []byte              `json:"relayed,omitempty"`
+	Side   actions.Side        `json:"side"`
+	Call   *sipua.CallState    `json:"call,omitempty"` // nil if its INVITE could not be sent
+	Invite *sipua.RequestState `json:"invite,omitempty"`
+	Media  *mcptt.Session      `json:"media,omitempty"`
+	// AgreedAsSent stands for Media.Agreed, which is left out when it repeats Media.Sent.
+	AgreedAsSent bool   `json:"agreed_as_sent,omitempty"`
+	Relayed      []byte `json:"relayed,omitempty"`
 }
 
 // requestRecord is a request that still owes the tables its sip.response.
@@ -131,6 +133,10 @@ func withoutVolatile(role *engine.Role, states engine.States) engine.States {
 
 func (l *leg) record() legRecord {
 	r := legRecord{Side: l.side, Media: l.media, Relayed: l.relayed}
+	if m := l.media; m != nil && m.AgreedAsSent() {
+		r.Media, r.AgreedAsSent = new(*m), true
+		r.Media.Agreed = nil
+	}
 	if l.call != nil {
 		r.Call = new(l.call.State())
 	}

@@ -76,6 +76,9 @@ func (p party) restore(r record) error {
 }
 
 func (p party) restoreLeg(o *owner, r legRecord) (err error) {
+	if r.AgreedAsSent && r.Media != nil {
+		r.Media.Agreed = r.Media.Sent
+	}
 	l := &leg{party: p, side: r.Side, media: r.Media, relayed: r.Relayed}
 	o.setLeg(l)
 	if l.media != nil {

@@ -139,7 +139,7 @@ func listenUDP(addr string) (net.PacketConn, error) {
 	}
 	// A system that refuses this size still works with its own.
 	_ = socket.(*net.UDPConn).SetReadBuffer(udpReadBuffer)
-	return &gathering{PacketConn: socket}, nil
+	return &gathering{UDPConn: socket.(*net.UDPConn)}, nil
 }
 
 // network keeps 0.0.0.0 to IPv4, where Go would listen on IPv6 too.

@@ -39,7 +39,7 @@ func writeError(w http.ResponseWriter, err error) {
 	switch {
 	case errors.Is(err, node.ErrMalformed):
 		status = http.StatusBadRequest
-	case errors.Is(err, node.ErrUnstored), errors.Is(err, media.ErrNoPorts):
+	case errors.Is(err, node.ErrUnstored) || errors.Is(err, node.ErrOverloaded), errors.Is(err, media.ErrNoPorts):
 		status = http.StatusServiceUnavailable
 	case errors.Is(err, node.ErrNotFound):
 		status = http.StatusNotFound
