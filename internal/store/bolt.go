@@ -56,7 +56,7 @@ type boltStore struct {
 }
 
 // maxSealed is how much of that is kept for the next write.
-const maxSealed = 1 << 20
+const maxSealed = 8 << 20
 
 // Open opens the state in a folder, and makes both if they are not there.
 func Open(dir string) (Store, error) {
@@ -224,7 +224,11 @@ func (s *boltStore) Write(changes Changes) error {
 	}
 	defer func() { _ = tx.Rollback() }() // does nothing after a commit
 	records := tx.Bucket(recordsBucket)
-	count, changed, sealed := records.Sequence(), false, s.sealed[:0]
+	var size int
+	for _, value := range changes {
+		size += len(value) + crc32.Size
+	}
+	count, changed, sealed := records.Sequence(), false, slices.Grow(s.sealed[:0], size)
 	for _, name := range slices.Sorted(maps.Keys(changes)) { // Bolt inserts in order far faster
 		key, value := []byte(name), changes[name]
 		if value != nil {
