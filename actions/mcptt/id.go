@@ -42,7 +42,7 @@ func rewriteID(uri string) string {
 	}
 	scheme = strings.ToLower(scheme)
 	if scheme == "tel" {
-		return "tel:" + visualSeparators.Replace(lowerWithoutParameters(rest))
+		return "tel:" + strings.TrimSpace(visualSeparators.Replace(lowerWithoutParameters(rest)))
 	}
 	// A user part may hold ";" and "?", so parameters start only after it.
 	user, host, found := strings.Cut(rest, "@")
