@@ -184,15 +184,17 @@ func declaredFacts() []engine.Fact {
 
 // Event reads from the situation every fact that the named event carries.
 func (s *Situation) Event(role *engine.Role, name string) engine.Event {
-	event := engine.Event{Name: name, Named: s.Received.Originator()}
+	return s.EventIn(engine.Facts{}, role, name)
+}
+
+// EventIn is [Situation.Event] with a map to use again. It clears the map first.
+func (s *Situation) EventIn(given engine.Facts, role *engine.Role, name string) engine.Event {
+	clear(given)
+	event := engine.Event{Name: name, Facts: given, Named: s.Received.Originator()}
 	declared := role.Event(name)
 	if declared == nil {
-		event.Facts = engine.Facts{}
 		return event // which Step refuses by name
 	}
-	// They are counted first: to grow the map would cost more than to read them.
-	type pair struct{ name, value string }
-	given := make([]pair, 0, 32)
 	for i, f := range role.Facts {
 		if !declared.Carries(f) || f.Topic == topicResponse && s.Response.Sent == nil {
 			continue
@@ -205,12 +207,8 @@ func (s *Situation) Event(role *engine.Role, name string) engine.Event {
 			value = s.probe(f)
 		}
 		if value != "" && value != f.Values[0] {
-			given = append(given, pair{f.Name, value})
+			given[f.Name] = value
 		}
-	}
-	event.Facts = make(engine.Facts, len(given))
-	for _, p := range given {
-		event.Facts[p.name] = p.value
 	}
 	return event
 }

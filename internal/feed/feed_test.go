@@ -117,7 +117,7 @@ func TestAnIDOfAnotherRunMeansThatEventsWereMissed(t *testing.T) {
 func TestLargeMessagesLeaveTheRingSooner(t *testing.T) {
 	var f Feed
 	r := f.Follow(Filter{Kinds: []string{"notice"}}, 0)
-	large := &sipmsg.Message{Status: 200, Body: make([]byte, maxBytes/8)}
+	large := &sipmsg.Message{Status: 200, Body: make([]byte, maxBytes/8-100)}
 	for range 10 {
 		f.Publish(Event{Message: Traced(sipua.Trace{Message: large})})
 	}

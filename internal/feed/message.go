@@ -17,41 +17,43 @@ type Message struct {
 	Flags map[string]string `json:"flags,omitempty"`
 	Text  string            `json:"text"`
 
-	trace sipua.Trace
+	wire wire
 }
 
-// Traced returns a message to publish. Its fields cost a parse of the body, so
-// they are left to the readers that want them.
-func Traced(t sipua.Trace) *Message { return &Message{trace: t} }
+// wire is a message as the ring keeps it. In one piece, it costs the collector a
+// tenth of what its headers would.
+type wire struct {
+	sent bool
+	peer sipua.Endpoint
+	data []byte
+}
+
+// Traced returns a message to publish. Its fields cost a parse, so they are left
+// to the readers that want them.
+func Traced(t sipua.Trace) *Message { return &Message{wire: wire{t.Sent, t.Peer, t.Bytes()}} }
 
 func (m *Message) rendered() *Message {
-	wire := m.trace.Message
+	parsed := sipua.Reread(m.wire.data)
 	full := &Message{
 		Direction: "received",
-		Peer:      m.trace.Peer.String(),
-		Summary:   wire.Method,
-		Flags:     actions.Read(wire).Flags(),
-		Text:      wire.String(),
+		Peer:      m.wire.peer.String(),
+		Summary:   parsed.Method,
+		Flags:     actions.Read(parsed).Flags(),
+		Text:      string(m.wire.data),
 	}
-	if m.trace.Sent {
+	if m.wire.sent {
 		full.Direction = "sent"
 	}
-	if wire.Method == "" {
-		full.Summary = strings.TrimSpace(fmt.Sprint(wire.Status, " ", wire.Reason))
+	if parsed.Method == "" {
+		full.Summary = strings.TrimSpace(fmt.Sprint(parsed.Status, " ", parsed.Reason))
 	}
 	return full
 }
 
-// size is roughly the memory that an event's message holds.
+// size is the memory that an event's message holds.
 func (e *Event) size() int {
 	if e.Message == nil {
 		return 0
 	}
-	const perHeader = 32
-	wire := e.Message.trace.Message
-	size := len(wire.Method) + len(wire.URI) + len(wire.Reason) + len(wire.Body)
-	for _, h := range wire.Headers {
-		size += perHeader + len(h.Name) + len(h.Value)
-	}
-	return size
+	return len(e.Message.wire.data)
 }

@@ -3,6 +3,7 @@ package node
 import (
 	"cmp"
 	"strings"
+	"time"
 
 	"github.com/mcptt-iwf/iwfd/actions"
 	"github.com/mcptt-iwf/iwfd/actions/sipmsg"
@@ -15,10 +16,7 @@ type door struct{ *Node }
 
 func (d door) Trust() *sipua.Trust { return d.setup().trust }
 
-func (d door) Trace(t sipua.Trace) {
-	d.Metrics.Message(t)
-	d.Feed.Publish(place{}.messageEvent(t))
-}
+func (d door) Trace(t sipua.Trace) { party{node: d.Node}.publishMessage(t, time.Now()) }
 
 func (d door) Route(request *sipua.Request) (sipua.Owner, func(), *sipmsg.Message) {
 	message := actions.Read(request.Message)

@@ -18,11 +18,11 @@ func (l *leg) locate(then func()) {
 	if !l.live() || !l.isCurrent() {
 		return
 	}
-	asked := *l.media
-	if asked.NamedSpeech.Host == "" && asked.NamedFloor.Host == "" {
+	if l.media.NamedSpeech.Host == "" && l.media.NamedFloor.Host == "" {
 		then()
 		return
 	}
+	asked := *l.media
 	go func() {
 		speech := l.node.lookUp(asked.NamedSpeech, asked.PeerSpeech, asked.Address)
 		floor := l.node.lookUp(asked.NamedFloor, asked.PeerFloor, asked.Address)

@@ -16,7 +16,6 @@ import (
 	"runtime"
 	"sync"
 	"sync/atomic"
-	"time"
 
 	"github.com/mcptt-iwf/iwfd/actions/mcptt"
 	"github.com/mcptt-iwf/iwfd/engine"
@@ -27,9 +26,6 @@ import (
 	"github.com/mcptt-iwf/iwfd/internal/sipua"
 	"github.com/mcptt-iwf/iwfd/internal/store"
 )
-
-// commitPace is the least time from one write to the disk to the next.
-const commitPace = 2 * time.Millisecond
 
 // Options are what a node is made from.
 type Options struct {
@@ -89,14 +85,12 @@ func Start(ctx context.Context, options Options) (*Node, error) {
 	if err != nil {
 		return nil, fmt.Errorf("media.address: %w", err)
 	}
-	var pace time.Duration
 	if n.store = options.Store; n.store == nil {
 		if n.store, err = store.Open(options.Config.Data); err != nil {
 			return nil, err
 		}
-		pace = commitPace
 	}
-	n.journal = store.NewJournal(n.Metrics.TimeStore(n.store), pace, n.log)
+	n.journal = store.NewJournal(n.Metrics.TimeStore(n.store), n.log)
 	for range runtime.GOMAXPROCS(0) {
 		n.shards = append(n.shards, newShard(n.log, n.journal, n.encode))
 	}

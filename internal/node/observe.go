@@ -1,6 +1,10 @@
 package node
 
-import "github.com/mcptt-iwf/iwfd/engine"
+import (
+	"maps"
+
+	"github.com/mcptt-iwf/iwfd/engine"
+)
 
 // Step is an event that the tables have run. It is reported on its shard, before
 // it is stored, and is the observer's to keep.
@@ -20,6 +24,7 @@ func (t *turn) deliver(event engine.Event) ([]engine.Delivery, error) {
 	}
 	deliveries, err := t.role.Deliver(states, t.node.setup().parts(t.at, t.owner), t.at.part(), event)
 	if observe != nil && err == nil {
+		event.Facts = maps.Clone(event.Facts)
 		observe(Step{t.role, t.at.user, t.at.part(), event, before, states.Clone(), deliveries})
 	}
 	return deliveries, err

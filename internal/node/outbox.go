@@ -106,10 +106,7 @@ func (o sipOwner) WhenStored(send func()) {
 
 // Trace keeps its event in order with the others, but hurries no write for it.
 func (o sipOwner) Trace(t sipua.Trace) {
-	event := o.at.messageEvent(t)
-	o.whenStored(func() {
-		o.node.Metrics.Message(t)
-		o.node.Feed.Publish(event)
-	})
+	now := time.Now()
+	o.whenStored(func() { o.publishMessage(t, now) })
 	o.shard().outbox.before++
 }

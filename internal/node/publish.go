@@ -51,10 +51,11 @@ func (p party) publishTransition(f engine.Firing) {
 	p.publishOf(f.Row.Table, event)
 }
 
-func (p place) messageEvent(t sipua.Trace) feed.Event {
-	event := p.event()
-	event.Time, event.Message = time.Now(), feed.Traced(t)
-	return event
+func (p party) publishMessage(t sipua.Trace, at time.Time) {
+	p.node.Metrics.Message(t)
+	event := p.at.event()
+	event.Time, event.Message = at, feed.Traced(t)
+	p.node.Feed.Publish(event)
 }
 
 func (t *turn) publishNotice(notify engine.Effect) {

@@ -6,6 +6,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/mcptt-iwf/iwfd/engine"
 	"github.com/mcptt-iwf/iwfd/internal/store"
 )
 
@@ -20,6 +21,7 @@ type shard struct {
 	log    *slog.Logger
 	owners map[ownerKey]*owner // only run touches it
 	outbox outbox              // likewise
+	facts  engine.Facts        // of the event that is being stepped
 
 	mu    sync.Mutex
 	queue []func()
@@ -30,7 +32,7 @@ type shard struct {
 
 func newShard(log *slog.Logger, journal *store.Journal, encode func(place) []byte) *shard {
 	box := outbox{journal: journal, encode: encode, changed: map[ownerKey]map[string]struct{}{}, urgent: map[ownerKey]struct{}{}}
-	return &shard{log: log, outbox: box, owners: map[ownerKey]*owner{}, wake: make(chan struct{}, 1), done: make(chan struct{})}
+	return &shard{log: log, outbox: box, facts: engine.Facts{}, owners: map[ownerKey]*owner{}, wake: make(chan struct{}, 1), done: make(chan struct{})}
 }
 
 func (s *shard) post(work func()) {
@@ -64,6 +66,7 @@ func (s *shard) run() {
 			s.depth.Add(-1)
 			if i%flushEvery == flushEvery-1 || i == len(batch)-1 {
 				s.do(s.outbox.flush)
+				s.outbox.journal.Yield()
 			}
 		}
 		clear(batch)

@@ -62,7 +62,7 @@ func (t *turn) step(event string) ([]engine.Firing, error) {
 	if l := t.currentLeg(); l != nil {
 		t.RequestsOpen, t.Media.Session = l.open > 0, l.media
 	}
-	deliveries, err := t.deliver(t.Event(t.role, event))
+	deliveries, err := t.deliver(t.EventIn(shard.facts, t.role, event))
 	if err != nil {
 		return nil, err
 	}

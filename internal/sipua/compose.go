@@ -28,15 +28,16 @@ func refreshes(method string) bool { return method == invite || method == update
 // agentHeaders are never taken from a draft.
 var agentHeaders = []string{"Via", "Max-Forwards", "From", "To", "Call-ID", "CSeq", "Content-Length"}
 
-// usualHeaders is room for the headers of most messages that we send.
-const usualHeaders = 12
+// ownHeaders is room for what the agent adds to a draft: the agentHeaders, and
+// those of the dialog and the session timer.
+const ownHeaders = 11
 
 // uriEscaper keeps a URI from breaking out of the request line.
 var uriEscaper = strings.NewReplacer(" ", "%20", "\t", "%09", "\r", "%0D", "\n", "%0A")
 
 // newRequest returns the headers that every request has (RFC 3261 8.1.1).
 func newRequest(method, uri, via, from, to, callID string, cseq uint32) *sipmsg.Message {
-	m := &sipmsg.Message{Method: method, URI: uriEscaper.Replace(uri), Headers: make([]sipmsg.Header, 0, usualHeaders)}
+	m := &sipmsg.Message{Method: method, URI: uriEscaper.Replace(uri), Headers: make([]sipmsg.Header, 0, ownHeaders)}
 	m.Add("Via", via)
 	m.Add("Max-Forwards", "70")
 	m.Add("From", from)
@@ -96,6 +97,7 @@ func draftResponse(status int, headers ...string) *sipmsg.Message {
 // bytes. Retransmissions reuse those.
 func seal(o Owner, p path, m *sipmsg.Message) []byte {
 	m.Set("Content-Length", strconv.Itoa(len(m.Body)))
-	o.Trace(Trace{Sent: true, Peer: p.peer, Message: m})
-	return m.Bytes()
+	data := m.Bytes()
+	o.Trace(Trace{Sent: true, Peer: p.peer, Message: m, data: data})
+	return data
 }

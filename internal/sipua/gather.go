@@ -27,6 +27,7 @@ const (
 // the disk anyway. A quiet socket adds no delay, nor does one that is behind.
 type gathering struct {
 	*net.UDPConn
+	napper
 	window      time.Time // when the present one began
 	count, last int       // datagrams in it, and in the one before
 	reads       uint
@@ -36,6 +37,10 @@ type gathering struct {
 func (g *gathering) ReadFrom(buffer []byte) (int, net.Addr, error) {
 	asked := time.Now()
 	n, from, err := g.UDPConn.ReadFrom(buffer)
+	if err != nil {
+		g.release()
+		return n, from, err
+	}
 	now := time.Now()
 	if age := now.Sub(g.window); age > 2*busyWindow {
 		g.window, g.count, g.last = now, 0, 0
@@ -50,10 +55,10 @@ func (g *gathering) ReadFrom(buffer []byte) (int, net.Addr, error) {
 		}
 		g.behindUntil.Store(until)
 	}
-	if waited := now.Sub(asked); err == nil && g.last >= busyCount && waited > emptyAfter && bufferFill(g.UDPConn) < behindFill/16 {
-		time.Sleep(gatherTime - waited)
+	if waited := now.Sub(asked); g.last >= busyCount && waited > emptyAfter && bufferFill(g.UDPConn) < behindFill/16 {
+		g.sleep(gatherTime - waited)
 	}
-	return n, from, err
+	return n, from, nil
 }
 
 func (g *gathering) isBehind() bool {

@@ -1,6 +1,7 @@
 package sipua
 
 import (
+	"cmp"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -27,6 +28,22 @@ type Trace struct {
 	Peer    Endpoint
 	Message *sipmsg.Message
 	Arrived time.Time // when it was read, if it is a request that gets an answer
+
+	data []byte // if it is one that we wrote
+}
+
+// Bytes returns the message in one piece, which must not be changed either.
+func (t Trace) Bytes() []byte {
+	if t.data != nil {
+		return t.data
+	}
+	return t.Message.Bytes()
+}
+
+// Reread undoes [Trace.Bytes], as far as the message was well formed.
+func Reread(data []byte) *sipmsg.Message {
+	m, _ := parseDatagram(data)
+	return cmp.Or(m, &sipmsg.Message{})
 }
 
 // untilClosed is an owner that gets no more turns once the agent has closed.

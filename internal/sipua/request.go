@@ -60,7 +60,7 @@ func (r *Request) Respond(draft *sipmsg.Message) {
 
 // response completes a draft from the request (RFC 3261 8.2.6.2, 12.1.1).
 func (r *Request) response(draft *sipmsg.Message) *sipmsg.Message {
-	m := &sipmsg.Message{Status: draft.Status, Reason: cmp.Or(draft.Reason, reasonFor(draft.Status)), Headers: make([]sipmsg.Header, 0, usualHeaders)}
+	m := &sipmsg.Message{Status: draft.Status, Reason: cmp.Or(draft.Reason, reasonFor(draft.Status)), Headers: make([]sipmsg.Header, 0, r.headerRoom(draft))}
 	source, _ := netip.ParseAddrPort(r.Source.HostPort)
 	m.Add("Via", r.via.stamped(source))
 	for _, via := range r.List("Via")[1:] {
@@ -83,6 +83,13 @@ func (r *Request) response(draft *sipmsg.Message) *sipmsg.Message {
 	}
 	addDraft(m, draft, r.path)
 	return m
+}
+
+func (r *Request) headerRoom(draft *sipmsg.Message) int {
+	if refreshes(r.Method) {
+		return ownHeaders + len(draft.Headers)
+	}
+	return len(agentHeaders) + len(draft.Headers)
 }
 
 // open starts the transaction, and posts handle to the request's owner.

@@ -49,14 +49,7 @@ func checksum(key, value []byte) uint32 {
 	return crc32.Update(crc32.Checksum(key, castagnoli), castagnoli, value)
 }
 
-type boltStore struct {
-	db *bbolt.DB
-	// sealed holds a write's values with their checksums, which Bolt needs until it commits.
-	sealed []byte
-}
-
-// maxSealed is how much of that is kept for the next write.
-const maxSealed = 8 << 20
+type boltStore struct{ db *bbolt.DB }
 
 // Open opens the state in a folder, and makes both if they are not there.
 func Open(dir string) (Store, error) {
@@ -224,17 +217,11 @@ func (s *boltStore) Write(changes Changes) error {
 	}
 	defer func() { _ = tx.Rollback() }() // does nothing after a commit
 	records := tx.Bucket(recordsBucket)
-	var size int
-	for _, value := range changes {
-		size += len(value) + crc32.Size
-	}
-	count, changed, sealed := records.Sequence(), false, slices.Grow(s.sealed[:0], size)
+	count, changed := records.Sequence(), false
 	for _, name := range slices.Sorted(maps.Keys(changes)) { // Bolt inserts in order far faster
 		key, value := []byte(name), changes[name]
 		if value != nil {
-			start := len(sealed)
-			sealed = binary.BigEndian.AppendUint32(append(sealed, value...), checksum(key, value))
-			value = sealed[start:]
+			value = binary.BigEndian.AppendUint32(value, checksum(key, value))
 		}
 		switch old := records.Get(key); {
 		case bytes.Equal(old, value):
@@ -250,9 +237,6 @@ func (s *boltStore) Write(changes Changes) error {
 			return err
 		}
 		changed = true
-	}
-	if cap(sealed) <= maxSealed {
-		s.sealed = sealed
 	}
 	if !changed {
 		return nil

@@ -3,6 +3,7 @@ package store
 import (
 	"log/slog"
 	"maps"
+	"runtime"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -19,7 +20,6 @@ const retryInterval = 500 * time.Millisecond
 type Journal struct {
 	store Store
 	log   *slog.Logger
-	pace  time.Duration
 
 	mu      sync.Mutex
 	next    group
@@ -27,6 +27,7 @@ type Journal struct {
 	failed  chan struct{} // closed while there is a failure
 
 	backlog    atomic.Int64
+	releasing  atomic.Bool
 	wake       chan struct{}
 	stop, done chan struct{}
 }
@@ -36,15 +37,15 @@ type group struct {
 	then    []func()
 }
 
-// NewJournal makes a journal that holds everything until Run. Under load, its
-// writes start at least pace apart, so that each serves more changes.
-func NewJournal(store Store, pace time.Duration, log *slog.Logger) *Journal {
-	return &Journal{store: store, log: log, pace: pace, failed: make(chan struct{}),
+// NewJournal makes a journal that holds everything until Run.
+func NewJournal(store Store, log *slog.Logger) *Journal {
+	return &Journal{store: store, log: log, failed: make(chan struct{}),
 		wake: make(chan struct{}, 1), stop: make(chan struct{}), done: make(chan struct{})}
 }
 
-// Commit never blocks, and takes the map of changes for its own. The functions run in order, on the journal's goroutine,
-// once these changes and all earlier ones are stored. They must not block either.
+// Commit never blocks, and takes the map of changes for its own. The functions run
+// in order, on the journal's goroutine, once these changes and all earlier ones are
+// stored. They must not block either.
 func (j *Journal) Commit(changes Changes, then []func()) {
 	j.backlog.Add(int64(len(then)))
 	j.mu.Lock()
@@ -68,6 +69,15 @@ func (g *group) add(later group) {
 // Backlog is the number of functions that are waiting.
 func (j *Journal) Backlog() int { return int(j.backlog.Load()) }
 
+// Yield gives the processor to a journal that was interrupted while it let things
+// out. Otherwise the last messages of a large group would wait while the answers
+// to its first were handled.
+func (j *Journal) Yield() {
+	if j.releasing.Load() {
+		runtime.Gosched()
+	}
+}
+
 // Err returns why the store cannot be written, or nil while it can.
 func (j *Journal) Err() error {
 	j.mu.Lock()
@@ -82,44 +92,47 @@ func (j *Journal) Failed() <-chan struct{} {
 	return j.failed
 }
 
-// Run writes until Close.
+// Run writes until Close. What is committed during one write makes up the next.
 func (j *Journal) Run() {
 	defer close(j.done)
 	var pending group
-	pause := time.NewTimer(0)
-	defer pause.Stop()
 	for stopping := false; !stopping; {
-		if j.Err() == nil {
-			select {
-			case <-j.wake:
-			case <-j.stop:
-			}
-		}
-		select {
-		case <-pause.C:
-		case <-j.stop:
-			stopping = true
-		}
+		stopping = !j.awaitWork()
 		j.mu.Lock()
 		pending.add(j.next)
 		j.next = group{}
 		j.mu.Unlock()
 
-		pause.Reset(0)
 		if len(pending.changes) > 0 {
-			pause.Reset(j.pace)
 			err := j.store.Write(pending.changes)
 			if j.report(err); err != nil {
-				pause.Reset(retryInterval)
 				continue
 			}
 		}
+		j.releasing.Store(true)
 		for _, release := range pending.then {
 			release()
 		}
+		j.releasing.Store(false)
 		j.backlog.Add(-int64(len(pending.then)))
 		pending = group{}
 	}
+}
+
+// awaitWork waits for a commit, or after a failure for the time to try again. It
+// reports false if the journal is closing.
+func (j *Journal) awaitWork() bool {
+	wake, retry := j.wake, (<-chan time.Time)(nil)
+	if j.Err() != nil {
+		wake, retry = nil, time.After(retryInterval)
+	}
+	select {
+	case <-wake:
+	case <-retry:
+	case <-j.stop:
+		return false
+	}
+	return true
 }
 
 func (j *Journal) report(err error) {

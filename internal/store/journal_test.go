@@ -12,7 +12,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 )
 
-// disk is a store that counts its writes and can be full.
+// disk is a store that takes time, counts its writes and can be full.
 type disk struct {
 	Memory
 	full   atomic.Bool
@@ -24,11 +24,12 @@ func (d *disk) Write(changes Changes) error {
 		return syscall.ENOSPC
 	}
 	d.writes.Add(1)
+	time.Sleep(time.Millisecond)
 	return d.Memory.Write(changes)
 }
 
 func running(d *disk) *Journal {
-	j := NewJournal(d, time.Millisecond, slog.New(slog.DiscardHandler))
+	j := NewJournal(d, slog.New(slog.DiscardHandler))
 	go j.Run()
 	return j
 }

@@ -16,7 +16,8 @@ type Store interface {
 	Close() error
 }
 
-// Changes are new values by key. A nil value deletes its record.
+// Changes are new values by key. A nil value deletes its record. A store may
+// use the spare capacity of a value.
 type Changes map[string][]byte
 
 // Memory is a Store for a daemon whose state need not outlive the process. It
