@@ -10,7 +10,6 @@ import (
 	"maps"
 	"os"
 	"path/filepath"
-	"runtime/debug"
 	"slices"
 	"strconv"
 	"time"
@@ -121,68 +120,6 @@ func initialize(path string) error {
 		return errors.Join(err, meta.Put(formatKey, []byte(strconv.Itoa(Format))))
 	})
 	return errors.Join(err, db.Close())
-}
-
-// inspect reads the whole file without the right to write it.
-func inspect(path string, size int64) (err error) {
-	if size == 0 {
-		return fmt.Errorf("%w: it is empty", ErrDamaged)
-	}
-	// Bolt meets a bad page with a panic, or with a fault in its memory map.
-	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
-	defer func() {
-		if cause := recover(); cause != nil {
-			err = fmt.Errorf("%w: %v", ErrDamaged, cause)
-		}
-	}()
-	db, err := bbolt.Open(path, 0o600, &bbolt.Options{ReadOnly: true, Timeout: lockWait})
-	if _, cannotOpen := errors.AsType[*fs.PathError](err); cannotOpen || errors.Is(err, bolterrors.ErrTimeout) {
-		return err
-	} else if err != nil {
-		return fmt.Errorf("%w: %w", ErrDamaged, err)
-	}
-	defer db.Close()
-	return db.View(func(tx *bbolt.Tx) error {
-		if tx.Size() > size {
-			return fmt.Errorf("%w: it is cut short", ErrDamaged)
-		}
-		if err := checkFormat(tx); err != nil {
-			return err
-		}
-		// A fault on Check's goroutine cannot be caught. Looking up each record
-		// reads the branch pages' keys here first.
-		records := tx.Bucket(recordsBucket)
-		err := eachRecord(tx, func(key, _ []byte) error {
-			if records.Get(key) == nil {
-				return fmt.Errorf("%w: the record %.80q is out of place", ErrDamaged, key)
-			}
-			return nil
-		})
-		if err != nil {
-			return err
-		}
-		var first error
-		for err := range tx.Check() { // to its end, for it reads the file
-			if first == nil {
-				first = fmt.Errorf("%w: %.200s", ErrDamaged, err.Error())
-			}
-		}
-		return first
-	})
-}
-
-func checkFormat(tx *bbolt.Tx) error {
-	var format int
-	if meta := tx.Bucket(metaBucket); meta != nil {
-		format, _ = strconv.Atoi(string(meta.Get(formatKey)))
-	}
-	switch {
-	case format > Format:
-		return fmt.Errorf("%w: it has format %d, and this one reads up to %d", ErrNewer, format, Format)
-	case format < 1 || tx.Bucket(recordsBucket) == nil:
-		return fmt.Errorf("%w: it has no format version", ErrDamaged)
-	}
-	return nil
 }
 
 func eachRecord(tx *bbolt.Tx, visit func(key, value []byte) error) error {

@@ -110,21 +110,48 @@ func TestARefusedFileIsNamedAndLeftAlone(t *testing.T) {
 	}
 }
 
+// metaPages are left alone: damage there looks like a torn commit, which Bolt undoes.
+const metaPages = 2
+
 func TestRandomDamageIsRefusedOrHarmless(t *testing.T) {
+	t.Parallel()
+	random := rand.New(rand.NewPCG(1, 2))
+	wantRefusedOrHarmless(t, 150, func(data []byte, _ int) (at int) {
+		start := metaPages * os.Getpagesize()
+		at = start + random.IntN(len(data)-start-16)
+		for i := range 16 {
+			data[at+i] = byte(random.Uint32())
+		}
+		return at
+	})
+}
+
+// The first bytes of a page hold the sizes and links that Bolt follows blindly.
+func TestDamageToTheHeadOfAnyPageIsRefusedOrHarmless(t *testing.T) {
+	t.Parallel()
+	const pages, head = 18, headerSize + elementSize
+	wantRefusedOrHarmless(t, pages*head, func(data []byte, round int) (at int) {
+		at = ((metaPages+round/head)*os.Getpagesize() + round%head) % len(data)
+		data[at] ^= 0x41
+		return at
+	})
+}
+
+func wantRefusedOrHarmless(t *testing.T, rounds int, damage func(data []byte, round int) (at int)) {
+	t.Helper()
 	dir, want := filled(t)
 	path := filepath.Join(dir, FileName)
 	whole, err := os.ReadFile(path)
 	must(t, err)
-	random := rand.New(rand.NewPCG(1, 2))
-	const metaPages = 2 * 4096 // damage there looks like a torn commit, which Bolt undoes
+	file, err := os.OpenFile(path, os.O_WRONLY, 0) // to truncate it each time would wait for the disk
+	must(t, err)
+	defer file.Close()
 	var refused int
-	for range 150 {
+	for round := range rounds {
 		data := bytes.Clone(whole)
-		at := metaPages + random.IntN(len(data)-metaPages-16)
-		for i := range 16 {
-			data[at+i] = byte(random.Uint32())
-		}
-		must(t, os.WriteFile(path, data, 0o600))
+		at := damage(data, round)
+		_, err := file.WriteAt(data, 0)
+		must(t, err)
 		s, err := Open(dir)
 		if errors.Is(err, ErrDamaged) {
 			refused++
