@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"maps"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
@@ -158,7 +159,7 @@ func wantRefusedOrHarmless(t *testing.T, rounds int, damage func(data []byte, ro
 			continue
 		}
 		must(t, err)
-		if !cmp.Equal(want, contents(t, s)) {
+		if !maps.EqualFunc(want, contents(t, s), bytes.Equal) {
 			t.Errorf("damage at %d changed the records unnoticed", at)
 		}
 		must(t, s.Close())
