@@ -101,6 +101,12 @@ rows:
     do:
       - raise: {event: news.message, with: {emergency: true, alert: absent, imminent_peril: absent}}
 
+  - assumed: Likewise, imminent peril has started.
+    event: sip.response
+    when: request == message && outcome == success && sent_imminent_peril == false && group_imminent_peril == active
+    do:
+      - raise: {event: news.message, with: {emergency: absent, alert: absent, imminent_peril: true}}
+
   # A re-INVITE fails if, among other things, its call ends first.
   - assumed: The re-INVITE failed, and the text has no other way to tell a member who was in the call.
     event: sip.response

@@ -264,6 +264,17 @@ scenarios:
     effects:
       - send: {method: MESSAGE, info: {emergency-ind: absent, alert-ind: absent, imminentperil-ind: false}}
 
+  - name: a MESSAGE that new imminent peril may have overtaken is put right
+    given: {affiliation: affiliated, group_imminent_peril: active}
+    steps:
+      - event: sip.response
+        facts: {<<: *explicit, request: message, outcome: success, sent_imminent_peril: false}
+        effects:
+          - send: {method: MESSAGE, info: {emergency-ind: absent, alert-ind: absent, imminentperil-ind: true}}
+      - event: sip.response
+        facts: {<<: *explicit, request: message, outcome: success, sent_imminent_peril: true}
+        ignored: true
+
   - name: a cancel of imminent peril by MESSAGE that crosses the member's invitation is followed by the all-clear
     given: {session: active, leg: invited, affiliation: affiliated, group_imminent_peril: active}
     event: sip.message
