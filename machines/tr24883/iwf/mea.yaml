@@ -25,10 +25,16 @@ states:
 
 events:
   alert.in-force: The user's alert was accepted, or its cancel was not.
+  alert.restate: The controlling function may have served the user's alert and its cancel in the wrong order.
 
 timers:
   alert_info: {after: 5s, help: The wait for the INFO that says what became of an alert.}
   alert_receipt: {after: 5s, help: The wait for the receipt of an alert cancel by MESSAGE.}
+
+conditions:
+  alert_confirmed: sent_alert == true && outcome == success && !info_pending && alert != false && !unreadable
+  alert_cut_off: sent_alert == true && outcome == ended
+  sent_own_cancel: sent_emergency != true && sent_alert == false && !sent_originated_by
 
 rows:
   # Raising, in a call request or by MESSAGE. An alert that is in force stays so.
@@ -64,17 +70,20 @@ rows:
     when: request != message && sent_alert == true
     to: MEA3
 
-  - assumed: The alert was also asked for by MESSAGE, and only that request failed.
-    event: request.accepted
-    from: MEA1
-    when: request != message && sent_alert == true && !info_pending && alert != false && !unreadable
-    to: MEA3
-
   - clause: 12.1.1.1
     event: request.accepted
-    from: [MEA1, MEA2]
+    from: MEA2
     when: request == message && sent_alert == true
     to: MEA3
+
+  - assumed: >-
+      The call ended before the answer came, so the alert may be on record or not.
+      An alert needs no call, and a MESSAGE settles it.
+    event: request.refused
+    from: MEA2
+    when: alert_cut_off
+    do:
+      - raise: request.alert
 
   - clause: 6.2.8.1.5, 12.1.1.1
     event: request.refused
@@ -147,10 +156,18 @@ rows:
     do:
       - start_timer: alert_receipt
 
+  - assumed: The call ended before the cancel left, or before its answer came. That of the alert needs no call, and a MESSAGE settles it.
+    event: request.refused
+    from: MEA4
+    when: sent_own_cancel && outcome in [ended, unsent]
+    to: MEA3
+    do:
+      - raise: request.cancel-alert
+
   - clause: 10.1.1.2.1.4, 12.1.1.2
     event: request.refused
     from: MEA4
-    when: sent_emergency != true && sent_alert == false && !sent_originated_by && alert != false
+    when: sent_own_cancel && alert != false
     to: MEA3
 
   - assumed: >-
@@ -158,7 +175,7 @@ rows:
       client has no rule for that answer.
     event: request.refused
     from: MEA4
-    when: sent_emergency != true && sent_alert == false && !sent_originated_by && alert == false
+    when: sent_own_cancel && alert == false
     to: MEA1
 
   - clause: 6.2.8.1.13 4
@@ -208,6 +225,50 @@ rows:
     from: MEA1
     when: alert == true && emergency_received == true
     to: MEA3
+
+  # Nothing keeps a MESSAGE in order with other requests. Once the older of two is
+  # answered it can no longer come last, so the user's last word is said again.
+  - assumed: The cancel may have arrived after the user's new alert, and ended it.
+    event: &answered [request.accepted, request.refused]
+    from: [MEA2, MEA3]
+    when: sent_own_cancel && (outcome in [success, ended] || alert == false)
+    do: &restate
+      - tell: {event: alert.restate, to: self}   # a step of its own, since this one may build an INVITE
+
+  - assumed: The alert may have arrived after its cancel.
+    event: *answered
+    from: MEA4
+    when: alert_confirmed || alert_cut_off
+    do: *restate
+
+  - assumed: Likewise, and that cancel is already complete.
+    event: *answered
+    from: MEA1
+    when: (alert_confirmed || alert_cut_off) && MES == clear
+    to: MEA3
+    do:
+      - raise: request.cancel-alert
+
+  - assumed: >-
+      The user is still in emergency. Another request for the alert has failed, or
+      a cancel has come between. In doubt the alert stands.
+    event: *answered
+    from: MEA1
+    when: alert_confirmed || alert_cut_off
+    to: MEA3
+    do: *restate
+
+  - assumed: The user's last word is the alert.
+    event: alert.restate
+    from: [MEA2, MEA3]
+    do:
+      - raise: request.alert
+
+  - assumed: The user's last word is its cancel.
+    event: alert.restate
+    from: MEA4
+    do:
+      - raise: request.cancel-alert
 
   # Cancelled by someone else.
   - clause: 110.1.2.2.1.2 3.a.i.B

@@ -167,6 +167,8 @@ scenarios:
       - event: sip.response
         facts: {<<: *ok, request: invite, sent_alert: true}
         states: {call: up, MEG: MEG2, MEGC: MEGC3, MEA: MEA3}
+        effects: &alert-again
+          - send: {method: MESSAGE, info: {alert-ind: true}}
 
   - name: an alert fails with the emergency call, but is granted by MESSAGE
     given: {<<: *upgrading, MES: set, MEA: MEA2}
@@ -178,6 +180,7 @@ scenarios:
       - event: sip.response
         facts: {request: message, outcome: success, sent_alert: true}
         states: {MEA: MEA3}
+        effects: *alert-again
 
   - name: an emergency overtakes a cancel by MESSAGE, whose receipt then ends nothing
     given: {MEG: MEG3}

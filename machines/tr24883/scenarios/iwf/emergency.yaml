@@ -213,10 +213,10 @@ scenarios:
           - send: {method: INVITE, priority: emergency, info: {emergency-ind: true}}
 
   - name: assumed - BYE in place of an answer counts as a refusal
-    given: *asked-with-alert
+    given: *asked
     steps:
       - event: sip.response
-        facts: {<<: *ok-with-alert, outcome: ended, call_over: true}
+        facts: {<<: *ok, outcome: ended, call_over: true}
         states: {<<: *undone, call: closing}
         effects: *told
       - event: sip.ended
