@@ -20,6 +20,17 @@ known:
         event: sip.reinvite
         clause: 10.1.1.4.x/2 2.a.ii
 
+  - name: an alert outlives a cancel that comes after the emergency has ended
+    reason: >-
+      Step 7 of 10.1.1.4.x cancels the alert only while the group is in emergency. A cancel
+      that crosses another, or TNG2's expiry, gets a plain 200, which its sender takes for success.
+    causes:
+      - breaks: the group's alert is the user's
+        role: controlling
+        event: sip.reinvite
+        clause: 10.1.1.4.x/3 9, 10.1.1.4.y/2 8
+        when: {controlling: emergency == false && alert_cancel_granted && member_alert == outstanding && group_emergency == inactive}
+
   - name: other emergency callers stay recorded
     reason: Step 7.b of 10.1.1.4.x forgets only the member who cancels.
     causes:
@@ -103,7 +114,25 @@ known:
         role: iwf
         event: sip.response
         clause: 6.2.8.1.5, 12.1.1.1
-        when: {iwf: request == invite, controlling: member_alert == outstanding}
+        when: {iwf: request == invite && outcome == failure && call == closing, controlling: member_alert == outstanding}
+
+  - name: a refused alert is taken to show that none is in force
+    reason: 6.2.8.1.5 and 6.2.8.1.13 return to state 1 even if the request followed the cancel of an earlier alert, which is refused too.
+    causes:
+      - breaks: the group's alert is the user's
+        role: iwf
+        event: sip.ended                 # which sends an emergency that was held
+        clause: 106.2.8.1.1
+        when: {iwf: MEA == MEA4 && held == emergency_with_alert, controlling: member_alert == outstanding}
+
+  - name: the receipt of an alert is taken for the refusal of its cancel
+    reason: 12.1.1.1 does not wait for the receipt, and 12.1.1.2 cannot tell which MESSAGE a receipt is for.
+    causes:
+      - breaks: the user's alert is the group's
+        role: iwf
+        event: sip.message
+        clause: 12.1.1.2
+        when: {iwf: MEA == MEA4 && alert == true && emergency_received != true, controlling: member_alert == none}
 
   - name: the refusal of one cancel of imminent peril is taken for that of the next
     reason: 10.1.6.2.1 does not say which MESSAGE a response answers, so the 200 to the second is ignored.

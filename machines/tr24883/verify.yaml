@@ -302,6 +302,37 @@ models:
       responses: 200
       limits: TNG2
 
+  - name: joined, alerts that cross
+    members: 2
+    in_flight: 2
+    prompt: true
+    iwf:
+      facts: &may_all {may_emergency: true, may_cancel_emergency: true, may_alert: true, may_cancel_alert: true}
+      events: [*call, {event: [radio.emergency, radio.cancel-emergency], facts: {with_alert: true}}]
+    controlling:
+      facts: &all_allowed {<<: *may_all, for_mcptt: true, for_mcptt_service: true}
+      events: [*comes_and_goes, {event: sip.reinvite, facts: {emergency: false}}]
+      responses: 200
+
+  - name: joined, alerts that overtake
+    in_flight: 2
+    overtaking: true
+    iwf:
+      facts: *may_all
+      events: *alert
+    controlling:
+      facts: *all_allowed
+
+  - name: joined, an alert whose caller does not wait for a slow member
+    members: 2
+    in_flight: 2
+    iwf:
+      facts: *may_all
+      events: [radio.hangup, {event: radio.emergency, facts: {with_alert: true}}]
+    controlling:
+      facts: *all_allowed
+      responses: 200
+
   - name: joined, imminent perils that cross
     members: 2
     in_flight: 2
