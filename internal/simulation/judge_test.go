@@ -54,9 +54,6 @@ type judge struct {
 	excuses map[claim]string
 }
 
-// aboutAlerts can fail when requests cross, in ways that no model of `verify` reaches.
-var aboutAlerts = []string{"the user's alert is the group's", "the group's alert is the user's"}
-
 type claim struct{ invariant, member string }
 
 func (j *judge) observe(step node.Step) {
@@ -143,8 +140,6 @@ func (j *judge) atRest(users map[string]engine.States, view node.GroupView, must
 			case j.excuses[c] != "":
 				j.history.note("excused for %s: %s, since %s", short(member), invariant.Name, j.excuses[c])
 				j.history.count("known violation: " + j.excuses[c])
-			case slices.Contains(aboutAlerts, invariant.Name):
-				j.history.count("disagreements on an alert, which are not judged")
 			default:
 				j.history.fault("for %s it is not so that %s", short(member), invariant.Name)
 			}

@@ -56,6 +56,8 @@ var buttons = []node.RadioEvent{
 	{Event: "radio.call"}, {Event: "radio.call"}, {Event: "radio.hangup"},
 	{Event: "radio.emergency"}, {Event: "radio.emergency"}, {Event: "radio.emergency", WithAlert: true},
 	{Event: "radio.cancel-emergency"}, {Event: "radio.cancel-emergency"}, {Event: "radio.cancel-emergency", WithAlert: true},
+	{Event: "radio.alert"}, {Event: "radio.cancel-alert"},
+	{Event: "radio.imminent-peril"}, {Event: "radio.cancel-imminent-peril"},
 }
 
 // run is one seed's system. It plays some rounds of presses and kills, and is
