@@ -134,8 +134,9 @@ func TestReinviteCrossesBye(t *testing.T) {
 	r.ring("")
 	invite := r.request("emergency", withAlert)
 	r.send("BYE")
+	r.answer("MESSAGE", 200) // the alert needs no call
 	r.refuse(invite, 481, "")
-	r.await("MES=set")
+	r.await("MES=set MEA3")
 	r.notice("request-failed")
 }
 
