@@ -156,7 +156,7 @@ rows:
     do:
       - start_timer: alert_receipt
 
-  - assumed: The call ended before the cancel left, or before its answer came. That of the alert needs no call, and a MESSAGE settles it.
+  - assumed: The call ended before the cancel left, or before its answer came. An alert can be cancelled with no call, so a MESSAGE settles it.
     event: request.refused
     from: MEA4
     when: sent_own_cancel && outcome in [ended, unsent]
@@ -227,7 +227,7 @@ rows:
     to: MEA3
 
   # Nothing keeps a MESSAGE in order with other requests. Once the older of two is
-  # answered it can no longer come last, so the user's last word is said again.
+  # answered it can no longer come last, so what the state shows is said again.
   - assumed: The cancel may have arrived after the user's new alert, and ended it.
     event: &answered [request.accepted, request.refused]
     from: [MEA2, MEA3]
@@ -241,24 +241,16 @@ rows:
     when: alert_confirmed || alert_cut_off
     do: *restate
 
-  - assumed: Likewise, and that cancel is already complete.
-    event: *answered
-    from: MEA1
-    when: (alert_confirmed || alert_cut_off) && MES == clear
-    to: MEA3
-    do:
-      - raise: request.cancel-alert
-
   - assumed: >-
-      The user is still in emergency. Another request for the alert has failed, or
-      a cancel has come between. In doubt the alert stands.
+      Another request for the alert has failed, or a cancel has come between. That may be
+      someone else's cancel of an earlier alert, so in doubt the alert stands.
     event: *answered
     from: MEA1
     when: alert_confirmed || alert_cut_off
     to: MEA3
     do: *restate
 
-  - assumed: The user's last word is the alert.
+  - assumed: The alert is the user's last word, or a receipt seems to have refused its cancel.
     event: alert.restate
     from: [MEA2, MEA3]
     do:

@@ -1,6 +1,7 @@
 # An alert and its cancel when they cross, or when their call ends first. The text has
 # no rules for these. The controlling function keeps whichever it served last, and
 # takes a repeated MESSAGE of either kind (12.1.3), so the user's last word is sent again.
+# In doubt the alert stands.
 role: iwf
 scenarios:
   - name: the call ends before an upgrade is answered, and its alert goes by MESSAGE
@@ -84,12 +85,24 @@ scenarios:
         effects: [*cancel]
       - *receipt
 
-  - name: an alert is answered when the cancel that followed it is complete
+  - name: an alert that is answered when a cancel is complete stands
     given: {MES: set, MEA: MEA4}
     steps:
       - *receipt
-      - event: sip.response
+      - &stands
+        event: sip.response
         facts: *raised
-        states: {MES: set, MEA: MEA4}
-        effects: [*cancel]
-      - *receipt
+        states: {MES: set, MEA: MEA3}
+        effects: [*alert]
+
+  - name: someone else's cancel of an earlier alert does not end the one that crosses it
+    given: {MES: set, MEA: MEA3}
+    steps:
+      - event: radio.alert
+        facts: {may_alert: true}
+        effects: [*alert]
+      - event: sip.message
+        facts: {alert: false, originated_by_user: true}
+        states: {MES: clear, MEA: MEA1}
+        effects: [respond: 200, notify: alert-cancelled]
+      - *stands
