@@ -59,14 +59,6 @@ known:
       never arrives. Assumed rows send a MESSAGE once it has failed, but a new call may come first.
     causes:
       - breaks: the user's emergency is the group's
-        role: iwf
-        event: sip.ended
-        when: {iwf: MEG == MEG2, controlling: group_emergency == inactive}
-      - breaks: the user's imminent peril is the group's
-        role: iwf
-        event: sip.ended
-        when: {iwf: MIG == MIG2, controlling: group_imminent_peril == inactive}
-      - breaks: the user's emergency is the group's
         role: controlling
         event: sip.response
         when: {controlling: request == reinvite && outcome != success}
@@ -76,6 +68,21 @@ known:
         when: {controlling: leg == invited && requests_open}
 
   # The radio user.
+  - name: a call ends before the user has heard the all-clear
+    reason: >-
+      The text has no step for a re-INVITE that the end of its call cuts off. If that is the user's own cancel, it
+      counts as refused, although it may have been served. If it is the all-clear, a new call may come before the
+      MESSAGE that assumed rows send in its place.
+    causes:
+      - breaks: the user's emergency is the group's
+        role: iwf
+        event: sip.ended
+        when: {iwf: MEG == MEG2, controlling: group_emergency == inactive}
+      - breaks: the user's imminent peril is the group's
+        role: iwf
+        event: sip.ended
+        when: {iwf: MIG == MIG2, controlling: group_imminent_peril == inactive}
+
   - name: a user who refuses an emergency call does not hear of the emergency
     reason: Step 2 of 110.1.2.2.1.6 skips the step that notes it, and the controlling function has no step that tells them again.
     causes:
@@ -126,7 +133,9 @@ known:
         when: {iwf: MEA == MEA4 && held == emergency_with_alert, controlling: member_alert == outstanding}
 
   - name: the receipt of an alert is taken for the refusal of its cancel
-    reason: 12.1.1.1 does not wait for the receipt, and 12.1.1.2 cannot tell which MESSAGE a receipt is for.
+    reason: >-
+      12.1.1.1 does not wait for the receipt, and 12.1.1.2 cannot tell which MESSAGE a receipt is for. The user
+      is left with an alert that the group has ended. If the cancel's 200 comes later, the alert is raised again.
     causes:
       - breaks: the user's alert is the group's
         role: iwf
