@@ -21,9 +21,17 @@ type outbox struct {
 	before  int      // how many of those are from earlier pieces, or need no write
 
 	// An owner's changes are stored together, or a crash could tear an event in two.
-	changed   map[ownerKey]map[string]struct{} // the parts whose records are out of date
-	urgent    map[ownerKey]struct{}            // those of changed that something waits for
+	changed   map[ownerKey]*unstored
+	urgent    map[ownerKey]struct{} // those of changed that the next flush takes
+	lazy      []*unstored           // the others, oldest first, among some that were taken since
 	lazyTimer *time.Timer
+}
+
+// unstored are the parts of an owner whose records are out of date.
+type unstored struct {
+	owner ownerKey
+	parts map[string]struct{}
+	due   time.Time // zero until they are left to wait
 }
 
 // touch notes that a place's record may have changed.
@@ -42,40 +50,47 @@ func (b *outbox) hold(release func()) { b.waiting = append(b.waiting, release) }
 func (s *shard) endOfWork() {
 	b := &s.outbox
 	for _, at := range b.touched {
-		key := at.owner()
-		if b.changed[key] == nil {
-			b.changed[key] = map[string]struct{}{}
+		u := b.changed[at.owner()]
+		if u == nil {
+			u = &unstored{owner: at.owner(), parts: map[string]struct{}{}}
+			b.changed[u.owner] = u
 		}
-		b.changed[key][at.part()] = struct{}{}
+		u.parts[at.part()] = struct{}{}
 		if len(b.waiting) > b.before {
-			b.urgent[key] = struct{}{}
+			b.urgent[u.owner] = struct{}{}
+		} else if u.due.IsZero() {
+			u.due, b.lazy = time.Now().Add(lazyDelay), append(b.lazy, u)
 		}
 	}
 	b.touched, b.before = b.touched[:0], len(b.waiting)
-	if len(b.changed) > len(b.urgent) && b.lazyTimer == nil {
-		b.lazyTimer = time.AfterFunc(lazyDelay, func() { s.post(b.hurry) })
+	if len(b.lazy) > 0 && b.lazyTimer == nil {
+		// Any work ends in a flush. The timer is for a shard that has none.
+		b.lazyTimer = time.AfterFunc(lazyDelay, func() { s.post(func() { b.lazyTimer = nil }) })
 	}
 }
 
-// hurry has the next flush take the changes that could have waited.
-func (b *outbox) hurry() {
-	for key := range b.changed {
-		b.urgent[key] = struct{}{}
-	}
-	if b.lazyTimer != nil {
-		b.lazyTimer.Stop()
-		b.lazyTimer = nil
+// hurry has the next flush take every change.
+func (b *outbox) hurry() { b.hurryUntil(time.Now().Add(lazyDelay)) }
+
+// hurryUntil does so for those that are due by then. Taken a few at a time, they
+// make no write long.
+func (b *outbox) hurryUntil(then time.Time) {
+	for ; len(b.lazy) > 0 && !b.lazy[0].due.After(then); b.lazy[0], b.lazy = nil, b.lazy[1:] {
+		if u := b.lazy[0]; b.changed[u.owner] == u {
+			b.urgent[u.owner] = struct{}{}
+		}
 	}
 }
 
 // flush hands the journal the urgent records, and what waits for them.
 func (b *outbox) flush() {
+	b.hurryUntil(time.Now())
 	if len(b.urgent) == 0 && len(b.waiting) == 0 {
 		return
 	}
 	changes := make(store.Changes, len(b.urgent))
 	for key := range b.urgent {
-		for part := range b.changed[key] {
+		for part := range b.changed[key].parts {
 			at := place(key).withPart(part)
 			changes[at.key()] = b.encode(at)
 		}

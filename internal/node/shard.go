@@ -31,7 +31,7 @@ type shard struct {
 }
 
 func newShard(log *slog.Logger, journal *store.Journal, encode func(place) []byte) *shard {
-	box := outbox{journal: journal, encode: encode, changed: map[ownerKey]map[string]struct{}{}, urgent: map[ownerKey]struct{}{}}
+	box := outbox{journal: journal, encode: encode, changed: map[ownerKey]*unstored{}, urgent: map[ownerKey]struct{}{}}
 	return &shard{log: log, outbox: box, facts: engine.Facts{}, owners: map[ownerKey]*owner{}, wake: make(chan struct{}, 1), done: make(chan struct{})}
 }
 
@@ -86,6 +86,9 @@ func (s *shard) do(work func()) {
 func (s *shard) stop() { close(s.done) }
 
 func (s *shard) stopTimers() {
+	if s.outbox.lazyTimer != nil {
+		s.outbox.lazyTimer.Stop()
+	}
 	for _, o := range s.owners {
 		for _, running := range o.timers {
 			running.Stop()
