@@ -3,7 +3,7 @@
 // Bench measures the real iwfd, with its store and media on, and prints each
 // figure beside its target as a Markdown table.
 //
-//	go run ./bench                     # every row, in about six minutes
+//	go run ./bench                     # every row, in about seven minutes
 //	go run ./bench -rows sipp,voice    # some of them
 //	go run ./bench -quick              # only shows that it runs
 //

@@ -85,7 +85,8 @@ func (b *bench) latency(ctx context.Context) ([]figure, error) {
 }
 
 // overload offers twice the rate held. Memory may grow for as long as a
-// transaction is kept, so it is judged over the last third.
+// transaction is kept, and the collector's goal follows it late, so it is judged
+// over the last third.
 func (b *bench) overload(ctx context.Context) ([]figure, error) {
 	figures, err := b.findHeld(ctx)
 	if err != nil {
@@ -96,7 +97,7 @@ func (b *bench) overload(ctx context.Context) ([]figure, error) {
 		return nil, err
 	}
 	defer d.close()
-	rate, length := 2*b.held, sized(b, time.Minute, time.Second)
+	rate, length := 2*b.held, sized(b, 2*time.Minute, time.Second)
 	done := make(chan *outcome)
 	go func() { done <- d.peer.load(ctx, rate, length) }()
 	var memory [6]int

@@ -8,7 +8,6 @@ import (
 	"io"
 	"os"
 	"regexp"
-	"strconv"
 	"strings"
 	"time"
 
@@ -117,9 +116,10 @@ func (b *bench) study(ctx context.Context, c *crowd) (err error) {
 	return err
 }
 
-var collection = regexp.MustCompile(`\d+->\d+->(\d+) MB`)
+// collection matches the heap's size at the start and at the end, and what was kept.
+var collection = regexp.MustCompile(`\d+->\d+->\d+ MB`)
 
-// liveHeap has the daemon make garbage until a whole collection has run. It is exact to 1 MiB.
+// liveHeap has the daemon make garbage until a whole collection has run. It is exact to 2 MiB.
 func (d *daemon) liveHeap(ctx context.Context) (int, error) {
 	log, err := os.Open(d.log)
 	if err != nil {
@@ -135,9 +135,10 @@ func (d *daemon) liveHeap(ctx context.Context) (int, error) {
 			return 0, err
 		}
 		n, _ := log.ReadAt(recent, past) // which ends in EOF
-		if found := collection.FindAllSubmatch(recent[:n], 2); len(found) == 2 {
-			mib, err := strconv.Atoi(string(found[1][1]))
-			return mib << 20, err
+		if found := collection.FindAll(recent[:n], 2); len(found) == 2 {
+			var start, end, kept int
+			_, err := fmt.Sscanf(string(found[1]), "%d->%d->%d", &start, &end, &kept)
+			return (kept - (end - start)) << 20, err // garbage made during a collection is kept too
 		}
 	}
 }
