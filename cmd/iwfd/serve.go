@@ -32,6 +32,7 @@ func serveCommand() *cobra.Command {
 			}
 			defer out.Close()
 			defer runtime.KeepAlive(ballast())
+			loosenTimers()
 			signal.Ignore(syscall.SIGPIPE) // calls outlast the reader of the log
 			c, err := config.LoadOrExample(path)
 			if err != nil {

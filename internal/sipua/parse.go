@@ -103,11 +103,43 @@ func endsHead(head []byte) bool {
 // parseHead reads a message up to its body. With an error it returns as much as
 // it could salvage.
 func parseHead(head []byte) (*sipmsg.Message, error) {
+	if m := parseSimpleHead(head); m != nil {
+		return m, nil
+	}
+	return parseAnyHead(head)
+}
+
+func parseAnyHead(head []byte) (*sipmsg.Message, error) {
 	parsed, _, err := parser.ParseHeaders(withTidyStart(withCRLF(head)), false)
 	if err != nil {
 		return salvage(head), fmt.Errorf("the message cannot be parsed: %w", err)
 	}
 	return plain(parsed)
+}
+
+// parseSimpleHead gives sipgo the first line alone, and saves its three allocations
+// for each header. It returns nil unless each header is one line that ends in CRLF.
+func parseSimpleHead(head []byte) *sipmsg.Message {
+	start, rest, _ := strings.Cut(string(head), "\r\n")
+	if start == "" || strings.ContainsAny(start, "\r\n") {
+		return nil
+	}
+	m, err := parseAnyHead([]byte(start + "\r\n\r\n"))
+	if err != nil {
+		return nil
+	}
+	m.Headers = make([]sipmsg.Header, 0, strings.Count(rest, "\n"))
+	for line := range strings.Lines(rest) {
+		if line == "\r\n" {
+			return m
+		}
+		name, value, found := strings.Cut(line, ":")
+		if !found || !isVisible(line[0]) || strings.IndexByte(line, '\r') != len(line)-len("\r\n") {
+			break
+		}
+		addHeader(m, strings.TrimSpace(name), strings.TrimSpace(value))
+	}
+	return nil
 }
 
 // withTidyStart mends a first line with spare blanks, or a status with no reason.
