@@ -124,7 +124,7 @@ func (a *Agent) Close() error {
 	}
 	a.settled.close()
 	for _, t := range a.clients.close() {
-		t.fsm.Terminate()
+		t.terminate()
 	}
 	a.calls.close()
 	a.watchers.close()

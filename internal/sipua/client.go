@@ -3,6 +3,7 @@ package sipua
 import (
 	"errors"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/emiago/sipgo/sip"
@@ -32,6 +33,7 @@ type clientTx struct {
 	owner   Owner
 	path    path
 	request *sipmsg.Message
+	key     clientKey
 	via     via
 	cseq    uint32
 
@@ -42,8 +44,8 @@ type clientTx struct {
 
 	// The readers use these.
 	mu        sync.Mutex
-	fsm       *sip.ClientTx
-	completed bool
+	fsm       *sip.ClientTx // nil once it is completed
+	completed atomic.Bool
 	sent      time.Time // set before any response can come
 
 	// The owner uses these.
@@ -57,16 +59,19 @@ type clientTx struct {
 func (a *Agent) newClientTx(o Owner, p path, request *sipmsg.Message, done func(Outcome)) *clientTx {
 	t := &clientTx{agent: a, owner: o, path: p, request: request, done: done, seen: map[responseKey]func(){}}
 	t.via, _ = topVia(request)
+	t.key = clientKey{t.via.branch, request.Method}
 	t.cseq, _, _ = readCSeq(request.Get("CSeq"))
 	return t
 }
 
 func (t *clientTx) start() {
-	a, key := t.agent, clientKey{t.via.branch, t.request.Method}
+	a, key := t.agent, t.key
 	standIn := standInRequest(t.request.Method, t.path, seal(t.owner, t.path, t.request))
 	t.fsm = sip.NewClientTx(key.branch, standIn, outlet(t.write), a.log)
 	t.fsm.OnTerminate(func(_ string, err error) {
-		a.clients.remove(key)
+		if !t.completed.Load() {
+			a.clients.remove(key)
+		}
 		if errors.Is(err, sip.ErrTransactionTimeout) {
 			t.owner.Post(func() { t.finish(Outcome{Result: Timeout}) })
 		}
@@ -77,8 +82,8 @@ func (t *clientTx) start() {
 		t.mu.Lock()
 		defer t.mu.Unlock()
 		t.sent = time.Now()
-		if a.clients.add(key, t) && a.watchers.spawn(t.drain) {
-			_ = t.fsm.Init() // an outlet never fails
+		if fsm := t.fsm; a.clients.add(key, t) && a.watchers.spawn(func() { drain(fsm) }) {
+			_ = fsm.Init() // an outlet never fails
 		}
 	})
 }
@@ -87,38 +92,58 @@ func (t *clientTx) write(data []byte) {
 	t.agent.transport.send(t.path, data, func(err error) {
 		t.owner.Post(func() {
 			if !t.finished {
-				t.fsm.Terminate()
+				t.terminate()
 				t.finish(Outcome{Result: Unreachable, Err: err})
 			}
 		})
 	})
 }
 
+func (t *clientTx) terminate() {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	if t.fsm != nil {
+		t.fsm.Terminate()
+	}
+}
+
 // drain takes the responses that the state machine passes up, for it blocks
 // until someone does.
-func (t *clientTx) drain() {
+func drain(fsm *sip.ClientTx) {
 	for {
 		select {
-		case r := <-t.fsm.Responses():
+		case r := <-fsm.Responses():
 			if !r.IsProvisional() {
 				return
 			}
-		case <-t.fsm.Done():
+		case <-fsm.Done():
 			return
 		}
 	}
 }
 
-// arrive runs on a reader. The state machine sees nothing after the first final
-// response: it would sleep for T2 before it acknowledged a repeated refusal.
+// arrive runs on a reader. The state machine ends with the first final response:
+// it would sleep for T2 before it acknowledged a repeated refusal.
 func (t *clientTx) arrive(r response) {
 	t.mu.Lock()
-	if !t.completed {
-		t.completed = r.Status >= 200
-		t.fsm.Receive(standInResponse(r.Status, nil))
+	if t.fsm != nil {
+		t.completed.Store(r.Status >= 200)
+		if t.fsm.Receive(standInResponse(r.Status, nil)); t.completed.Load() {
+			t.fsm.Terminate()
+			t.fsm = nil
+			time.AfterFunc(t.lingering(), func() { t.agent.clients.remove(t.key) })
+		}
 	}
 	t.mu.Unlock()
 	t.owner.Post(func() { t.receive(r) })
+}
+
+// lingering is how long a final response may be repeated (Timers D, K and M).
+func (t *clientTx) lingering() time.Duration {
+	if t.key.method == invite {
+		return transactionTimeout
+	}
+	return t4
 }
 
 func (t *clientTx) receive(r response) {
@@ -144,6 +169,8 @@ func (t *clientTx) receive(r response) {
 	}
 	t.deadline.stop()
 	t.finish(Outcome{Result: ResultOf(r.Status), Response: r.Message})
+	// A large group has thousands that linger. Each keeps only what an ACK needs.
+	t.request, t.done = t.sibling(t.key.method, ""), nil
 }
 
 // proceed handles a provisional response. It stops an INVITE's Timer B
@@ -158,7 +185,7 @@ func (t *clientTx) proceed() {
 	}
 	t.deadline.start(t.owner, transactionTimeout-time.Since(t.sent), func() {
 		t.cancel()
-		t.deadline.start(t.owner, transactionTimeout, t.fsm.Terminate) // RFC 3261 9.1
+		t.deadline.start(t.owner, transactionTimeout, t.terminate) // RFC 3261 9.1
 		t.finish(Outcome{Result: Timeout})
 	})
 }

@@ -221,6 +221,7 @@ func (c *Call) conclude(o *outgoing, outcome Outcome) {
 			outcome.Request = o.draft()
 		}
 		o.done(outcome)
+		o.request, o.build, o.done = nil, nil, nil // its transaction lingers
 	})
 	c.settleSoon()
 }
