@@ -7,8 +7,9 @@ import (
 	"github.com/mcptt-iwf/iwfd/internal/store"
 )
 
-// lazyDelay is how long a change may wait for the disk when nothing waits for
-// it, as after an ACK. Often the next change comes first, and saves the write.
+// lazyDelay is how long a change waits for the disk when nothing waits for it, as
+// after an ACK; on an idle shard, up to twice that. Often the next change comes
+// first, and saves the write.
 const lazyDelay = 200 * time.Millisecond
 
 // outbox holds a shard's messages and answers until the state behind them is stored.
