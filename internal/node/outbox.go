@@ -95,6 +95,8 @@ func (b *outbox) flush() {
 			at := place(key).withPart(part)
 			changes[at.key()] = b.encode(at)
 		}
+	}
+	for key := range b.urgent { // only now, so that a panic above loses nothing
 		delete(b.changed, key)
 	}
 	clear(b.urgent)
