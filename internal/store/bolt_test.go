@@ -60,6 +60,24 @@ func TestRecordsOutliveTheProcess(t *testing.T) {
 	}
 }
 
+// Splits, merges and records larger than a page must never look like damage.
+func TestAMuchUsedFileOpens(t *testing.T) {
+	t.Parallel()
+	dir, random := t.TempDir(), rand.New(rand.NewPCG(3, 4))
+	for round := range 60 {
+		s, err := Open(dir)
+		must(t, err)
+		changes := Changes{}
+		for range 150 {
+			key := fmt.Sprint(strings.Repeat("k", 200), random.IntN(500))
+			if changes[key] = nil; random.IntN(20) > round%20 {
+				changes[key] = make([]byte, 1+random.IntN(6000))
+			}
+		}
+		must(t, errors.Join(s.Write(changes), s.Close()))
+	}
+}
+
 func TestASecondDaemonIsRefused(t *testing.T) {
 	t.Parallel()
 	dir := t.TempDir()

@@ -41,14 +41,7 @@ func inspect(path string, size int64) (err error) {
 		if err := checkFormat(tx); err != nil {
 			return err
 		}
-		records := tx.Bucket(recordsBucket)
-		err := eachRecord(tx, func(key, _ []byte) error {
-			if records.Get(key) == nil {
-				return fmt.Errorf("%w: the record %.80q is out of place", ErrDamaged, key)
-			}
-			return nil
-		})
-		if err != nil {
+		if err := eachRecord(tx, func(_, _ []byte) error { return nil }); err != nil {
 			return err
 		}
 		var first error

@@ -1,6 +1,7 @@
 package store
 
 import (
+	"bytes"
 	"encoding/binary"
 	"fmt"
 	"io"
@@ -27,9 +28,9 @@ const (
 	headerSize, elementSize = 16, 16
 )
 
-// pageWalk checks that each page of a tree keeps within its bounds, and is reached
-// once. Bolt trusts both. A bad size or a loop makes it fault, or fill the memory,
-// on a goroutine where that cannot be caught.
+// pageWalk checks that each page of a tree keeps within its bounds, is reached
+// once, and has its keys in order. Bolt meets such damage on a goroutine of its
+// own, where a fault cannot be caught and a bad size fills the memory.
 type pageWalk struct {
 	file            io.ReaderAt
 	pageSize, pages uint64
@@ -46,20 +47,51 @@ func (w *pageWalk) bucket(b *bbolt.Bucket) error {
 	if b == nil || b.RootPage() == 0 {
 		return nil
 	}
-	return w.page(uint64(b.RootPage()))
+	return w.tree(uint64(b.RootPage()), nil, nil)
 }
 
-func (w *pageWalk) page(id uint64) error {
-	children, ok := w.children(id)
-	if !ok {
+// tree holds a page's keys, and its children's, from low up to high. Nil is no bound.
+func (w *pageWalk) tree(id uint64, low, high []byte) error {
+	header, data, ok := w.read(id)
+	var keys [][]byte
+	var children []uint64
+	if ok {
+		keys, children, ok = elements(header, data)
+	}
+	if !ok || !inOrder(low, keys, high) {
 		return fmt.Errorf("%w: page %d is malformed", ErrDamaged, id)
 	}
-	for _, child := range children {
-		if err := w.page(child); err != nil {
+	keys = append(keys, high)
+	for i, child := range children {
+		if err := w.tree(child, keys[i], keys[i+1]); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+func inOrder(low []byte, keys [][]byte, high []byte) bool {
+	for i := 1; i < len(keys); i++ {
+		if bytes.Compare(keys[i-1], keys[i]) >= 0 {
+			return false
+		}
+	}
+	return len(keys) == 0 || bytes.Compare(low, keys[0]) <= 0 && (high == nil || bytes.Compare(keys[len(keys)-1], high) < 0)
+}
+
+func (w *pageWalk) read(id uint64) (header pageHeader, data []byte, ok bool) {
+	start := int64(id * w.pageSize)
+	if !w.claim(id) || binary.Read(io.NewSectionReader(w.file, start, headerSize), binary.NativeEndian, &header) != nil || header.ID != id {
+		return header, nil, false
+	}
+	for extra := range uint64(header.ExtraPages) {
+		if !w.claim(id + 1 + extra) {
+			return header, nil, false
+		}
+	}
+	data = make([]byte, (1+uint64(header.ExtraPages))*w.pageSize)
+	_, err := w.file.ReadAt(data, start)
+	return header, data, err == nil
 }
 
 func (w *pageWalk) claim(id uint64) bool {
@@ -68,39 +100,33 @@ func (w *pageWalk) claim(id uint64) bool {
 	return free
 }
 
-func (w *pageWalk) children(id uint64) (children []uint64, ok bool) {
-	if !w.claim(id) {
-		return nil, false
+// elements returns a page's keys and, for a branch, the child under each.
+func elements(header pageHeader, data []byte) (keys [][]byte, children []uint64, ok bool) {
+	decode := func(into any) bool {
+		_, err := binary.Decode(data[headerSize:], binary.NativeEndian, into)
+		return err == nil
 	}
-	page := io.NewSectionReader(w.file, int64(id*w.pageSize), int64((w.pages-id)*w.pageSize))
-	read := func(into any) bool { return binary.Read(page, binary.NativeEndian, into) == nil }
-
-	var header pageHeader
-	if !read(&header) || header.ID != id {
-		return nil, false
-	}
-	for extra := range uint64(header.ExtraPages) {
-		if !w.claim(id + 1 + extra) {
-			return nil, false
+	addKey := func(offset, keySize, valueSize uint32) {
+		start := uint64(headerSize+len(keys)*elementSize) + uint64(offset)
+		end := start + uint64(keySize)
+		if ok = ok && keySize > 0 && end+uint64(valueSize) <= uint64(len(data)); ok {
+			keys = append(keys, data[start:end])
 		}
-	}
-	fits := func(element int, offset, keySize, valueSize uint32) bool {
-		end := uint64(headerSize+element*elementSize) + uint64(offset) + uint64(keySize) + uint64(valueSize)
-		return keySize > 0 && end <= (1+uint64(header.ExtraPages))*w.pageSize
 	}
 	switch header.Kind {
 	case branchPage:
-		elements := make([]branchElement, header.Count)
-		ok = len(elements) > 0 && read(elements)
-		for i, e := range elements {
-			children, ok = append(children, e.Child), ok && fits(i, e.Offset, e.KeySize, 0)
+		branches := make([]branchElement, header.Count)
+		ok = len(branches) > 0 && decode(branches)
+		for _, e := range branches {
+			addKey(e.Offset, e.KeySize, 0)
+			children = append(children, e.Child)
 		}
 	case leafPage:
-		elements := make([]leafElement, header.Count)
-		ok = read(elements)
-		for i, e := range elements {
-			ok = ok && fits(i, e.Offset, e.KeySize, e.ValueSize)
+		leaves := make([]leafElement, header.Count)
+		ok = decode(leaves)
+		for _, e := range leaves {
+			addKey(e.Offset, e.KeySize, e.ValueSize)
 		}
 	}
-	return children, ok
+	return keys, children, ok
 }
