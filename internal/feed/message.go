@@ -20,8 +20,8 @@ type Message struct {
 	wire wire
 }
 
-// wire is a message as the ring keeps it. In one piece, it costs the collector a
-// tenth of what its headers would.
+// wire is a message as the ring keeps it. In one piece, it gives the collector
+// no headers to follow.
 type wire struct {
 	sent bool
 	peer sipua.Endpoint
